@@ -1,0 +1,35 @@
+//! Symmetries and canonical coordinates of point sets on the square grid.
+//!
+//! Robots with no common axes can still agree on coordinates: each reads the enclosing rectangle
+//! from every corner as a string of bits, and takes the corner with the largest string as the
+//! origin (Bose, Adhikary, Kundu and Sau, WALCOM 2019, section 4). This crate finds that frame at
+//! a cost that follows the number of points, never the area.
+//!
+//! ```
+//! use apf_symmetry::{CanonicalForm, Configuration, Point, symmetries};
+//!
+//! let seen_by_one: Configuration = "0,0 0,1 2,0".parse()?;
+//! let seen_by_another: Configuration = "7,5 8,5 8,3".parse()?;
+//! let form = CanonicalForm::of(&seen_by_one);
+//! assert_eq!(form, CanonicalForm::of(&seen_by_another));
+//! assert_eq!(form.tail(), Some(Point::new(2, 0)));
+//! assert!(symmetries(&seen_by_one).is_empty());
+//!
+//! let roof: Configuration = "0,0 1,1 2,0".parse()?;
+//! assert_eq!(symmetries(&roof)[0].to_string(), "a mirror on the grid line x = 1");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Every function takes distinct points in any order.
+
+mod canonical;
+mod contest;
+mod frames;
+mod strings;
+mod symmetry;
+
+pub use apf_grid::{Configuration, Isometry, Orientation, Point};
+pub use canonical::CanonicalForm;
+pub use frames::Frames;
+pub use strings::{CornerString, StringsTooLong, corner_strings};
+pub use symmetry::{Symmetry, SymmetryKind, symmetries};
