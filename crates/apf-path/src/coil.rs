@@ -1,0 +1,60 @@
+use apf_grid::{Direction, Point};
+
+use crate::Way;
+
+/// A finite grid as one path: from the origin up column 0, down column 1, and so on.
+///
+/// ```
+/// use apf_grid::Point;
+/// use apf_path::Coil;
+///
+/// let coil = Coil::new(2, 3);
+/// assert_eq!(coil.place(Point::new(0, 2)), Some(2));
+/// assert_eq!(coil.place(Point::new(1, 2)), Some(3));
+/// assert_eq!(coil.place(Point::new(2, 0)), None);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Coil {
+    width: u32,
+    height: u32,
+}
+
+impl Coil {
+    /// The coil over `width` columns and `height` rows.
+    pub fn new(width: u32, height: u32) -> Self {
+        Self { width, height }
+    }
+
+    /// The number of columns.
+    pub fn width(self) -> u32 {
+        self.width
+    }
+
+    /// The number of rows.
+    pub fn height(self) -> u32 {
+        self.height
+    }
+
+    /// How far along the path `point` is, if it is on the grid.
+    #[inline]
+    pub fn place(self, point: Point) -> Option<u64> {
+        let x = u32::try_from(point.x).ok().filter(|&x| x < self.width)?;
+        let y = u32::try_from(point.y).ok().filter(|&y| y < self.height)?;
+        let climbed = if x % 2 == 0 { y } else { self.height - 1 - y };
+        Some(u64::from(x) * u64::from(self.height) + u64::from(climbed))
+    }
+
+    /// The step from `point` along the path.
+    #[inline]
+    pub(crate) fn direction(self, point: Point, way: Way) -> Direction {
+        let forward = way == Way::Forward;
+        let upward = (point.x % 2 == 0) == forward;
+        let end = if upward { self.height - 1 } else { 0 };
+        match (point.y.cast_unsigned() == end, upward, forward) {
+            (false, true, _) => Direction::Up,
+            (false, false, _) => Direction::Down,
+            (true, _, true) => Direction::Right,
+            (true, _, false) => Direction::Left,
+        }
+    }
+}
