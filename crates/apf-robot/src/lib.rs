@@ -1,0 +1,34 @@
+//! What a robot is: a private frame, a view, and a decision that depends on the view alone.
+//!
+//! Implement [`Algorithm`], and the simulator and the model checker both run it.
+//!
+//! ```
+//! use apf_grid::{Direction, Orientation, Point};
+//! use apf_robot::{Algorithm, Decision, PrivateFrame, View};
+//!
+//! /// Steps away from a neighbour.
+//! struct Shy;
+//!
+//! impl Algorithm for Shy {
+//!     fn name(&self) -> &str {
+//!         "shy"
+//!     }
+//!
+//!     fn decide(&self, view: &View) -> Decision {
+//!         let crowded = Direction::ALL.into_iter().find(|&d| view.is_occupied(view.me().step(d)));
+//!         crowded.map(Direction::opposite).into()
+//!     }
+//! }
+//!
+//! let robots = [Point::new(0, 0), Point::new(1, 0)];
+//! let frame = PrivateFrame::new(Point::new(9, 9), Orientation::new(Direction::Down, true));
+//! assert_eq!(frame.look(&Shy, &robots, robots[0]), Some(Direction::Left));
+//! ```
+
+mod algorithm;
+mod frame;
+mod view;
+
+pub use algorithm::{Algorithm, Cache, Decision};
+pub use frame::PrivateFrame;
+pub use view::View;
