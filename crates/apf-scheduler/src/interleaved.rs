@@ -1,0 +1,14 @@
+use crate::{Activity, Dice, Scheduler, Strategy};
+
+/// ASYNC by chance: each step goes to a uniformly random robot.
+pub(crate) struct Interleaved(pub(crate) Dice);
+
+impl Scheduler for Interleaved {
+    fn name(&self) -> &str {
+        Strategy::Async.name()
+    }
+
+    fn next(&mut self, robots: &[Activity]) -> Option<usize> {
+        self.0.index(robots.len())
+    }
+}
