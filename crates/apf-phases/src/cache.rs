@@ -1,0 +1,119 @@
+//! One analysis serving all robots. It must answer exactly as [`PhaseMachine::decide`] does.
+//!
+//! A move of the head or the tail starts the analysis over. A move in phase 4 cannot change the
+//! frame or C3 to C6 (the paper's theorem for that phase), so it only advances the plan.
+
+use apf_grid::{Direction, Isometry, Orientation, Point};
+use apf_robot::Cache;
+
+use crate::rearrangement::Rearrangement;
+use crate::{Analysis, Order, PhaseMachine};
+
+type Steps = [Option<Direction>; 8];
+
+pub(crate) struct PhaseCache<'a> {
+    machine: &'a PhaseMachine,
+    /// As of the last reset.
+    analysis: Analysis,
+    /// Outside phase 4: the robots that may move. There are several only where frames tie.
+    movers: Vec<(usize, Steps)>,
+    /// In phase 4: the plan, each robot's number in it, and the plan's directions in the world.
+    plan: Rearrangement,
+    interior: Vec<Point>,
+    numbers: Vec<u32>,
+    in_world: [Steps; 5],
+}
+
+/// The number of the head and the tail, which no plan knows.
+const UNPLANNED: u32 = u32::MAX;
+
+impl Cache for PhaseCache<'_> {
+    fn reset(&mut self, robots: &[Point]) {
+        self.analysis.set(robots, &self.machine.target);
+        self.movers.clear();
+        self.numbers.clear();
+        match self.analysis.order() {
+            Order::Rest => {}
+            Order::Head(direction) => self.send(robots, self.analysis.form().head(), direction),
+            Order::Tail(direction) => self.send(robots, self.analysis.form().tail(), direction),
+            Order::Interior => self.plan_interior(robots),
+        }
+    }
+
+    fn moved(&mut self, robots: &[Point], robot: usize, direction: Direction) {
+        let direction = self.analysis.frames().first().orientation.turn(direction);
+        let number = self.numbers.get(robot);
+        if !number.is_some_and(|&number| self.plan.carries_on_after(number as usize, direction)) {
+            self.reset(robots);
+        }
+    }
+
+    fn steps(&self, robot: usize) -> Steps {
+        match self.numbers.get(robot) {
+            Some(&number) => {
+                self.in_world[self.plan.step(number as usize).map_or(4, |d| d as usize)]
+            }
+            None => self.movers.iter().find(|mover| mover.0 == robot).map_or([None; 8], |m| m.1),
+        }
+    }
+
+    fn phase(&self) -> u8 {
+        self.analysis.phase().number()
+    }
+}
+
+impl<'a> PhaseCache<'a> {
+    pub(crate) fn new(machine: &'a PhaseMachine) -> Self {
+        Self {
+            machine,
+            analysis: machine.analyse(&[]),
+            movers: Vec::new(),
+            plan: Rearrangement::new(machine.method),
+            interior: Vec::new(),
+            numbers: Vec::new(),
+            in_world: [[None; 8]; 5],
+        }
+    }
+
+    /// Sends whoever stands on the canonical point `mover` in the canonical `direction`.
+    fn send(&mut self, robots: &[Point], mover: Option<Point>, direction: Direction) {
+        let frames = self.analysis.frames();
+        let in_world = |frame: Isometry| {
+            let robot = robots.iter().position(|&point| Some(frame.apply(point)) == mover)?;
+            Some((robot, Some(frame.orientation.inverse().turn(direction))))
+        };
+        if frames.is_unique() {
+            self.movers.extend(in_world(frames.first()).map(|(robot, step)| (robot, [step; 8])));
+            return;
+        }
+        for axes in Orientation::ALL {
+            let first_in_own_axes = frames.iter().min_by_key(|frame| axes.then(frame.orientation));
+            let Some((robot, step)) = first_in_own_axes.and_then(in_world) else { continue };
+            let index =
+                self.movers.iter().position(|mover| mover.0 == robot).unwrap_or_else(|| {
+                    self.movers.push((robot, [None; 8]));
+                    self.movers.len() - 1
+                });
+            self.movers[index].1[axes.index()] = step;
+        }
+    }
+
+    /// Frames never tie in phase 4, so private axes do not matter here.
+    fn plan_interior(&mut self, robots: &[Point]) {
+        let (frame, form) = (self.analysis.frames().first(), self.analysis.form());
+        self.interior.clear();
+        for point in robots.iter().map(|&point| frame.apply(point)) {
+            if Some(point) == form.head() || Some(point) == form.tail() {
+                self.numbers.push(UNPLANNED);
+            } else {
+                self.numbers.push(self.interior.len() as u32);
+                self.interior.push(point);
+            }
+        }
+        self.plan.set(self.analysis.coil(), &self.interior, self.machine.target.form.interior());
+        for direction in Direction::ALL {
+            self.in_world[direction as usize] =
+                [Some(frame.orientation.inverse().turn(direction)); 8];
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The phase machine of Bose, Adhikary, Kundu and Sau, *Arbitrary Pattern Formation on Infinite
+//! Grid by Asynchronous Oblivious Robots* (WALCOM 2019), section 4.
+//!
+//! [`PhaseMachine`] is the algorithm. [`Analysis`] is what a robot works out on the way to its
+//! decision: the agreed frame, the conditions C0 to C8, the phase, and who is to move.
+//!
+//! ```
+//! use apf_grid::{Configuration, Direction};
+//! use apf_phases::{Order, Phase, PhaseMachine};
+//! use apf_robot::PrivateFrame;
+//!
+//! let machine = PhaseMachine::paper(&"0,0 1,0 2,0".parse::<Configuration>()?);
+//! let robots: Configuration = "0,0 0,1 2,0".parse()?;
+//!
+//! let analysis = machine.analyse(&robots);
+//! assert_eq!(analysis.phase(), Phase::Stretch);
+//! assert_eq!(analysis.order(), Order::Tail(Direction::Right));
+//!
+//! // The tail reaches the same conclusion from its own view.
+//! assert_eq!(PrivateFrame::default().look(&machine, &robots, robots[2]), Some(Direction::Right));
+//! # Ok::<(), apf_grid::ConfigurationError>(())
+//! ```
+
+mod analysis;
+mod cache;
+mod conditions;
+mod machine;
+mod orders;
+mod phase;
+mod rearrangement;
+
+pub use analysis::Analysis;
+pub use conditions::{Conditions, Sides};
+pub use machine::{AreaTooLarge, PhaseMachine};
+pub use orders::Order;
+pub use phase::Phase;
