@@ -1,0 +1,54 @@
+//! The paper's section 3 as an algorithm: PFonPath on a coiled grid with shared coordinates.
+
+use apf_grid::{Configuration, Direction, Point};
+use apf_path::{Coil, Formation};
+use apf_robot::{Algorithm, Cache, Decision, View};
+
+pub(crate) const NAME: &str = "pf-on-path";
+
+pub(crate) struct OnFiniteGrid {
+    pub(crate) coil: Coil,
+    pub(crate) targets: Configuration,
+}
+
+impl Algorithm for OnFiniteGrid {
+    fn name(&self) -> &str {
+        NAME
+    }
+
+    fn decide(&self, view: &View) -> Decision {
+        let formation = Formation::new(self.coil, view.robots(), &self.targets).ok();
+        let me = view.robots().binary_search(&view.me()).ok();
+        formation.zip(me).and_then(|(formation, me)| formation.step(me)).into()
+    }
+
+    fn cache(&self) -> Option<Box<dyn Cache + '_>> {
+        Some(Box::new(FormationCache { algorithm: self, formation: Formation::default() }))
+    }
+}
+
+struct FormationCache<'a> {
+    algorithm: &'a OnFiniteGrid,
+    formation: Formation,
+}
+
+impl Cache for FormationCache<'_> {
+    fn reset(&mut self, robots: &[Point]) {
+        // After an error nobody steps, as in `decide`.
+        let _ = self.formation.set(self.algorithm.coil, robots, &self.algorithm.targets);
+    }
+
+    fn moved(&mut self, robots: &[Point], robot: usize, direction: Direction) {
+        if !self.formation.advance(robot, direction) {
+            self.reset(robots);
+        }
+    }
+
+    fn steps(&self, robot: usize) -> [Option<Direction>; 8] {
+        [self.formation.step(robot); 8]
+    }
+
+    fn phase(&self) -> u8 {
+        0
+    }
+}

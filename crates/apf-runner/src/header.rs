@@ -1,0 +1,78 @@
+use apf_grid::{Configuration, Point};
+use apf_path::Coil;
+use apf_robot::PrivateFrame;
+
+use crate::Builtin;
+
+/// All that is fixed before the first event of a run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Header {
+    pub(crate) name: String,
+    pub(crate) algorithm: String,
+    pub(crate) scheduler: String,
+    pub(crate) seed: u64,
+    pub(crate) timed_moves: bool,
+    pub(crate) finite: Option<(u32, u32)>,
+    pub(crate) pattern: Configuration,
+    /// Distinct, in range, and as many as the pattern has points and as there are frames.
+    pub(crate) start: Vec<Point>,
+    pub(crate) frames: Vec<PrivateFrame>,
+}
+
+impl Header {
+    /// The scenario's name. It is a user's text, and may be empty.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The algorithm's name.
+    pub fn algorithm(&self) -> &str {
+        &self.algorithm
+    }
+
+    /// The algorithm, if it is one of the phase machines that come with apf.
+    pub fn builtin(&self) -> Option<Builtin> {
+        let named = Builtin::ALL.iter().find(|builtin| builtin.name() == self.algorithm);
+        named.copied().filter(|_| self.finite.is_none())
+    }
+
+    /// The scheduler's name.
+    pub fn scheduler(&self) -> &str {
+        &self.scheduler
+    }
+
+    /// The seed of the scheduler, the frames and a scattered start.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
+    /// Whether moves take time, so that a robot can be seen on an edge.
+    pub fn timed_moves(&self) -> bool {
+        self.timed_moves
+    }
+
+    /// The width and height of the grid, if it is finite. Robots then share the world's coordinates,
+    /// and must form the pattern where it stands.
+    pub fn finite(&self) -> Option<(u32, u32)> {
+        self.finite
+    }
+
+    /// The pattern, as it was given.
+    pub fn pattern(&self) -> &Configuration {
+        &self.pattern
+    }
+
+    /// Where each robot starts.
+    pub fn start(&self) -> &[Point] {
+        &self.start
+    }
+
+    /// Each robot's private frame.
+    pub fn frames(&self) -> &[PrivateFrame] {
+        &self.frames
+    }
+
+    pub(crate) fn coil(&self) -> Option<Coil> {
+        self.finite.map(|(width, height)| Coil::new(width, height))
+    }
+}

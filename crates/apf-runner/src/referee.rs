@@ -1,0 +1,142 @@
+//! Watches a run, live or replayed: has every event validated, and keeps the score.
+
+use apf_grid::Rect;
+
+use crate::validator::Validator;
+use crate::{Event, Header, Outcome, Stage, Summary, Violation};
+
+/// How many stages a summary keeps. The paper's algorithm needs at most nine.
+const MAX_STAGES: usize = 64;
+
+pub(crate) struct Referee {
+    pub(crate) validator: Validator,
+    phase: u8,
+    moves: u64,
+    moves_by_phase: [u64; 256],
+    looks: u64,
+    space: Rect,
+    epochs: Epochs,
+    stages: Vec<Stage>,
+    /// Whether the last of `stages` is the one now running.
+    in_last_stage: bool,
+}
+
+impl Referee {
+    pub(crate) fn new(header: &Header) -> Self {
+        Self {
+            validator: Validator::new(header),
+            phase: 0,
+            moves: 0,
+            moves_by_phase: [0; 256],
+            looks: 0,
+            space: Rect::enclosing(&header.start).expect("a start is not empty"),
+            epochs: Epochs::new(header.start.len()),
+            stages: Vec::new(),
+            in_last_stage: false,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn see(&mut self, event: Event) -> Result<(), Violation> {
+        match event {
+            Event::Look { robot, step } => self.count_look(robot, step.is_none()),
+            Event::Wait { robot } => self.count_look(robot, true),
+            Event::Move { robot, to } => {
+                self.moves += 1;
+                self.moves_by_phase[usize::from(self.phase)] += 1;
+                self.space = self.space.including(to);
+                if let (true, Some(stage)) = (self.in_last_stage, self.stages.last_mut()) {
+                    stage.moves += 1;
+                }
+                self.epochs.moved(robot);
+            }
+            Event::Phase(phase) => self.enter(phase),
+            Event::Depart { .. } | Event::Cycle => {}
+        }
+        self.validator.check(event)
+    }
+
+    pub(crate) fn phase(&self) -> u8 {
+        self.phase
+    }
+
+    pub(crate) fn moves(&self) -> u64 {
+        self.moves
+    }
+
+    /// The outcome that the events so far prove, if any.
+    pub(crate) fn outcome(&self) -> Option<Outcome> {
+        Some(self.validator.verdict()?.map_or_else(Outcome::Violated, |()| Outcome::Formed))
+    }
+
+    pub(crate) fn summary(self, header: &Header, outcome: Outcome) -> Summary {
+        let highest = self.moves_by_phase.iter().rposition(|&moves| moves > 0).unwrap_or(0);
+        Summary {
+            outcome,
+            moves: self.moves,
+            moves_by_phase: self.moves_by_phase[1..=highest.max(7)].to_vec(),
+            looks: self.looks,
+            epochs: self.epochs.of_last_move,
+            space: self.space,
+            start: header.start.clone(),
+            end: self.validator.positions().to_vec(),
+            stages: self.stages,
+        }
+    }
+
+    #[inline(always)]
+    fn count_look(&mut self, robot: u32, stays: bool) {
+        self.looks += 1;
+        self.epochs.looked(robot, stays);
+    }
+
+    #[cold]
+    pub(crate) fn enter(&mut self, phase: u8) {
+        self.phase = phase;
+        self.in_last_stage = phase != 0 && self.stages.len() < MAX_STAGES;
+        if self.in_last_stage {
+            let robots = self.validator.positions().to_vec();
+            self.stages.push(Stage { phase, moves: 0, robots });
+        }
+    }
+}
+
+/// An epoch is a shortest stretch in which every robot runs a whole cycle, from Look to Move.
+struct Epochs {
+    /// Twice the number of the epoch now running, which counts from 1.
+    now: u64,
+    /// For each robot: `now` once it has Looked in this epoch, and one more once it has finished.
+    marks: Vec<u64>,
+    unfinished: usize,
+    of_last_move: u64,
+}
+
+impl Epochs {
+    fn new(robots: usize) -> Self {
+        Self { now: 2, marks: vec![0; robots], unfinished: robots, of_last_move: 0 }
+    }
+
+    #[inline(always)]
+    fn looked(&mut self, robot: u32, stays: bool) {
+        self.advance(robot, |_, now| now + u64::from(stays));
+    }
+
+    #[inline(always)]
+    fn moved(&mut self, robot: u32) {
+        self.of_last_move = self.now / 2;
+        self.advance(robot, |mark, now| mark + u64::from(mark == now));
+    }
+
+    /// Random schedules make any branch on a mark unpredictable, so there is none.
+    #[inline(always)]
+    fn advance(&mut self, robot: u32, next: impl Fn(u64, u64) -> u64) {
+        let Some(mark) = self.marks.get_mut(robot as usize) else { return };
+        let before = *mark;
+        *mark = before.max(next(before, self.now));
+        self.unfinished -= usize::from((before <= self.now) & (*mark > self.now));
+        if self.unfinished == 0 {
+            self.now += 2;
+            self.unfinished = self.marks.len();
+        }
+    }
+}

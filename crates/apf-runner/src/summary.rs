@@ -1,0 +1,54 @@
+use apf_flow::FlowError;
+use apf_grid::{Point, Rect};
+
+use crate::{Outcome, Transitions};
+
+/// What came of a run.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// How it ended.
+    pub outcome: Outcome,
+    /// The number of moves.
+    pub moves: u64,
+    /// The moves made in phase 1, phase 2, and so on; at least seven numbers.
+    pub moves_by_phase: Vec<u64>,
+    /// The number of Looks, those that confirm the end included.
+    pub looks: u64,
+    /// The epoch of the last move, counting from 1. An epoch is a shortest stretch in which every
+    /// robot runs a whole cycle; under `fsync` it is a round.
+    pub epochs: u64,
+    /// The smallest rectangle around every point that a robot stood on.
+    pub space: Rect,
+    /// Where each robot started.
+    pub start: Vec<Point>,
+    /// Where each robot ended.
+    pub end: Vec<Point>,
+    /// The phases in the order they ran; the first 64.
+    pub stages: Vec<Stage>,
+}
+
+/// One unbroken stay in a phase.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Stage {
+    /// The phase, from 1.
+    pub phase: u8,
+    /// The moves made during the stay.
+    pub moves: u64,
+    /// Where each robot stood when it began.
+    pub robots: Vec<Point>,
+}
+
+impl Summary {
+    /// The phase transitions, drawn for a snapshot test.
+    pub fn transitions(&self) -> Transitions<'_> {
+        Transitions(self)
+    }
+
+    /// The yardstick: the fewest moves in which a central planner could take the robots from their
+    /// start to where they ended. It solves a flow, so its cost follows the area.
+    pub fn least_moves(&self) -> Result<u64, FlowError> {
+        apf_flow::least_moves(&self.start, &self.end)
+    }
+}

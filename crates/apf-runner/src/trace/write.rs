@@ -1,0 +1,83 @@
+use std::io::{self, BufWriter, Write};
+
+use apf_grid::Direction;
+
+use super::End;
+use crate::{Event, FORMAT_VERSION, Header, Outcome};
+
+/// Writes a trace as the run goes, one event to a line. It does its own buffering.
+///
+/// ```
+/// use std::ops::ControlFlow;
+/// use apf_runner::{Replay, Scenario, Simulation, TraceWriter};
+///
+/// let simulation = Simulation::new(&Scenario::new("0,0 1,0 2,0".parse()?))?;
+/// let mut writer = TraceWriter::new(Vec::new(), simulation.header())?;
+/// let summary = simulation.observe(|events| match writer.write(events) {
+///     Ok(()) => ControlFlow::Continue(()),
+///     Err(_) => ControlFlow::Break(()),
+/// });
+/// let trace = writer.finish(&summary.outcome)?;
+/// assert_eq!(Replay::open(&trace[..])?.run()?, summary);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct TraceWriter<W: Write> {
+    out: BufWriter<W>,
+}
+
+impl<W: Write> TraceWriter<W> {
+    /// Writes the header.
+    pub fn new(out: W, header: &Header) -> io::Result<Self> {
+        let mut out = BufWriter::with_capacity(1 << 16, out);
+        let quoted = |text: &str| ron::to_string(text).map_err(io::Error::other);
+        writeln!(out, "Trace(")?;
+        writeln!(out, "    version: {FORMAT_VERSION},")?;
+        writeln!(out, "    name: {},", quoted(&header.name)?)?;
+        writeln!(out, "    algorithm: {},", quoted(&header.algorithm)?)?;
+        writeln!(out, "    scheduler: {},", quoted(&header.scheduler)?)?;
+        writeln!(out, "    seed: {},", header.seed)?;
+        writeln!(out, "    timed_moves: {},", header.timed_moves)?;
+        writeln!(out, "    finite: {:?},", header.finite)?;
+        writeln!(out, "    pattern: [")?;
+        for line in header.pattern.chunks(8) {
+            write!(out, "       ")?;
+            line.iter().try_for_each(|point| write!(out, " {point},"))?;
+            writeln!(out)?;
+        }
+        writeln!(out, "    ],\n    robots: [")?;
+        for (robot, (at, frame)) in header.start.iter().zip(&header.frames).enumerate() {
+            writeln!(
+                out,
+                "        (at: {at}, origin: {}, x_axis: {:?}, mirrored: {}), // {robot}",
+                frame.origin(),
+                frame.axes().turn(Direction::Right),
+                frame.axes().is_mirrored(),
+            )?;
+        }
+        writeln!(out, "    ],\n    events: [")?;
+        Ok(Self { out })
+    }
+
+    /// Appends events.
+    pub fn write(&mut self, events: &[Event]) -> io::Result<()> {
+        let out = &mut self.out;
+        events.iter().try_for_each(|event| match *event {
+            Event::Look { robot, step: None } => writeln!(out, "        Look({robot}, Stay),"),
+            Event::Look { robot, step: Some(way) } => {
+                writeln!(out, "        Look({robot}, {way:?}),")
+            }
+            Event::Wait { robot } => writeln!(out, "        Wait({robot}),"),
+            Event::Depart { robot } => writeln!(out, "        Depart({robot}),"),
+            Event::Move { robot, to } => writeln!(out, "        Move({robot}, {to}),"),
+            Event::Phase(phase) => writeln!(out, "        Phase({phase}),"),
+            Event::Cycle => writeln!(out, "        Cycle,"),
+        })
+    }
+
+    /// Closes the trace. Without this it reads as cut off.
+    pub fn finish(mut self, outcome: &Outcome) -> io::Result<W> {
+        writeln!(self.out, "    ],\n    end: {:?},\n)", End::from(outcome))?;
+        self.out.into_inner().map_err(io::IntoInnerError::into_error)
+    }
+}

@@ -1,0 +1,223 @@
+//! Checks a run against the model. It knows no algorithm, and shares no state with the world.
+
+use apf_grid::{Direction, Point};
+use apf_path::Coil;
+use rustc_hash::FxHashMap;
+
+use crate::{Event, Header, Violation};
+
+mod goal;
+use goal::Goal;
+
+pub(crate) struct Validator {
+    timed_moves: bool,
+    grid: Option<Coil>,
+    goal: Goal,
+    formed: bool,
+    positions: Vec<Point>,
+    robots: Vec<Robot>,
+    points: FxHashMap<Point, u32>,
+    /// The robots in transit, by the ends of their edge in order.
+    edges: FxHashMap<(Point, Point), u32>,
+    /// Counts configurations, from 1.
+    age: u64,
+    /// How many robots have not yet Looked at this configuration and stayed.
+    unheard: usize,
+    cycle: Option<Cycle>,
+}
+
+#[derive(Clone, Copy)]
+struct Robot {
+    stage: Stage,
+    /// The age of the last configuration at which it stayed.
+    stayed_at: u64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Stage {
+    Idle,
+    Decided(Direction),
+    Moving(Direction),
+}
+
+/// The state at a [`Event::Cycle`] mark, and who has acted since.
+struct Cycle {
+    state: Vec<(Point, Stage)>,
+    age: u64,
+    acted: Vec<bool>,
+}
+
+impl Validator {
+    pub(crate) fn new(header: &Header) -> Self {
+        let goal = Goal::new(header);
+        Self {
+            timed_moves: header.timed_moves,
+            grid: header.coil(),
+            formed: goal.is_met(&header.start),
+            goal,
+            positions: header.start.clone(),
+            robots: vec![Robot { stage: Stage::Idle, stayed_at: 0 }; header.start.len()],
+            points: header.start.iter().copied().zip(0..).collect(),
+            edges: FxHashMap::default(),
+            age: 1,
+            unheard: header.start.len(),
+            cycle: None,
+        }
+    }
+
+    pub(crate) fn positions(&self) -> &[Point] {
+        &self.positions
+    }
+
+    /// Checks one event, in constant time.
+    #[inline(always)]
+    pub(crate) fn check(&mut self, event: Event) -> Result<(), Violation> {
+        if let Some(robot) = event.robot() {
+            if robot >= self.robots.len() {
+                return Err(illegal(robot as u32, "does not exist"));
+            }
+            if let Some(cycle) = &mut self.cycle {
+                cycle.acted[robot] = true;
+            }
+        }
+        match event {
+            Event::Look { robot, step } => self.look(robot, step),
+            Event::Wait { robot } => self.may_look(robot, true),
+            Event::Depart { robot } => self.depart(robot),
+            Event::Move { robot, to } => self.arrive(robot, to),
+            Event::Phase(_) => Ok(()),
+            Event::Cycle => self.mark_cycle(),
+        }
+    }
+
+    /// Whether every robot has Looked at this configuration and stayed, so nothing more can happen.
+    #[inline]
+    pub(crate) fn is_settled(&self) -> bool {
+        self.unheard == 0
+    }
+
+    /// What the events so far prove, if they end here: the pattern formed, or a violation.
+    pub(crate) fn verdict(&self) -> Option<Result<(), Violation>> {
+        match &self.cycle {
+            Some(cycle) => Some(Err(self.judge_cycle(cycle))),
+            None if !self.is_settled() => None,
+            None => Some(if self.formed { Ok(()) } else { Err(Violation::Deadlock) }),
+        }
+    }
+
+    #[inline(always)]
+    fn may_look(&self, robot: u32, waits: bool) -> Result<(), Violation> {
+        if self.robots[robot as usize].stage != Stage::Idle {
+            Err(illegal(robot, "Looks before it has made its last move"))
+        } else if waits && self.edges.is_empty() {
+            Err(illegal(robot, "waits although nobody is on an edge"))
+        } else if !waits && !self.edges.is_empty() {
+            Err(illegal(robot, "does not wait although a robot is on an edge"))
+        } else {
+            Ok(())
+        }
+    }
+
+    #[inline(always)]
+    fn look(&mut self, robot: u32, step: Option<Direction>) -> Result<(), Violation> {
+        self.may_look(robot, false)?;
+        let state = &mut self.robots[robot as usize];
+        let heard = state.stayed_at == self.age;
+        match step {
+            None => {
+                self.unheard -= usize::from(!heard);
+                state.stayed_at = self.age;
+            }
+            Some(_) if heard => return Err(illegal(robot, "decides anew on an unchanged view")),
+            Some(direction) => state.stage = Stage::Decided(direction),
+        }
+        Ok(())
+    }
+
+    fn depart(&mut self, robot: u32) -> Result<(), Violation> {
+        let Stage::Decided(direction) = self.robots[robot as usize].stage else {
+            return Err(illegal(robot, "departs without a Look that decided on it"));
+        };
+        if !self.timed_moves {
+            return Err(illegal(robot, "departs, but moves take no time in this run"));
+        }
+        if self.formed {
+            return Err(Violation::MoveAfterFormed { robot });
+        }
+        self.robots[robot as usize].stage = Stage::Moving(direction);
+        let from = self.positions[robot as usize];
+        let at = from.step(direction);
+        self.points.remove(&from);
+        match self.edges.insert((from.min(at), from.max(at)), robot) {
+            Some(other) => Err(Violation::Collision { robot, other, at }),
+            None => Ok(()),
+        }
+    }
+
+    #[inline]
+    fn arrive(&mut self, robot: u32, to: Point) -> Result<(), Violation> {
+        let from = self.positions[robot as usize];
+        match self.robots[robot as usize].stage {
+            _ if from.distance(to) != 1 => {
+                return Err(illegal(robot, &format!("goes from {from} to {to}, not one step")));
+            }
+            Stage::Idle => return Err(illegal(robot, "moves without a Look that decided on it")),
+            Stage::Decided(way) | Stage::Moving(way) if from.step(way) != to => {
+                return Err(illegal(robot, &format!("decided to go {way}, but goes to {to}")));
+            }
+            Stage::Decided(_) if self.timed_moves => {
+                return Err(illegal(robot, "arrives without departing"));
+            }
+            Stage::Decided(_) => self.points.remove(&from),
+            Stage::Moving(_) => self.edges.remove(&(from.min(to), from.max(to))),
+        };
+        self.robots[robot as usize].stage = Stage::Idle;
+        self.positions[robot as usize] = to;
+        self.age += 1;
+        self.unheard = self.robots.len();
+        if let Some(other) = self.points.insert(to, robot) {
+            return Err(Violation::Collision { robot, other, at: to });
+        }
+        if self.formed {
+            return Err(Violation::MoveAfterFormed { robot });
+        }
+        if self.grid.is_some_and(|grid| grid.place(to).is_none()) {
+            return Err(Violation::OffGrid { robot, to });
+        }
+        self.goal.moved(from, to);
+        self.formed = self.edges.is_empty() && self.goal.is_met(&self.positions);
+        Ok(())
+    }
+
+    fn state(&self) -> impl Iterator<Item = (Point, Stage)> {
+        self.positions.iter().zip(&self.robots).map(|(&point, robot)| (point, robot.stage))
+    }
+
+    fn mark_cycle(&mut self) -> Result<(), Violation> {
+        let acted = vec![false; self.robots.len()];
+        match self.cycle.replace(Cycle { state: self.state().collect(), age: self.age, acted }) {
+            Some(_) => Err(Violation::Illegal("two cycles are marked".into())),
+            None => Ok(()),
+        }
+    }
+
+    /// Robots have no memory, so a stretch that restores every robot's place and decision, up to
+    /// one shift of the whole swarm, can be repeated. It is fair if every robot acts in it.
+    fn judge_cycle(&self, cycle: &Cycle) -> Violation {
+        let drift = self.positions[0] - cycle.state[0].0;
+        let shifted = cycle.state.iter().map(|&(point, stage)| (point + drift, stage));
+        let repeats = shifted.eq(self.state()) && (self.grid.is_none() || drift == Point::ORIGIN);
+        if let Some(robot) = cycle.acted.iter().position(|&acted| !acted) {
+            illegal(robot as u32, "never acts in the marked cycle, which is therefore unfair")
+        } else if !repeats || cycle.age == self.age {
+            Violation::Illegal("the marked cycle does not move and come back to its start".into())
+        } else {
+            Violation::Livelock { drift }
+        }
+    }
+}
+
+#[cold]
+fn illegal(robot: u32, deed: &str) -> Violation {
+    Violation::Illegal(format!("robot {robot} {deed}"))
+}
