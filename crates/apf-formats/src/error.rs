@@ -1,0 +1,190 @@
+use std::{fmt, io};
+
+use apf_grid::{ConfigurationError, MAX_COORDINATE, Point};
+
+use crate::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_NESTING, MAX_PIXELS, MAX_ROBOTS};
+
+/// Why an input was refused.
+///
+/// It displays as one short line, made to follow `FILE: `, that gives the line and column where
+/// there are any, the cause, and what to do. Input in it is cut short and escaped.
+#[derive(Debug, thiserror::Error)]
+#[error("{}{problem}", place.map(|place| format!("{place}: ")).unwrap_or_default())]
+pub struct Error {
+    place: Option<Place>,
+    problem: Problem,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Problem {
+    #[error("cannot be read: {0}")]
+    Io(io::Error),
+    #[error("\"{0}\" is not a format; choose from {1}")]
+    UnknownFormat(Excerpt, String),
+    #[error("the input is over the limit of {} MiB; give a smaller one", MAX_FILE_BYTES >> 20)]
+    FileTooLarge,
+    #[error("the input is empty; give at least one point")]
+    EmptyFile,
+    #[error("this is {0}, which cannot be read; {1}")]
+    Foreign(&'static str, &'static str),
+    #[error("the text is not valid {0} here; save it again as UTF-8")]
+    Encoding(&'static str),
+    #[error(
+        "this could be a grid or a table of numbers; name the format (grid or csv), put the \
+         header \"x y\" above points, or draw a grid with # and ."
+    )]
+    GridOrTable,
+
+    #[error("there are more than {MAX_ROBOTS} robots, which is the limit; give a smaller set")]
+    TooManyRobots,
+    #[error("there are no robots; {0}")]
+    NoRobots(&'static str),
+    #[error("the point {0} is already given at {1}; remove one, as robots stand apart")]
+    Repeated(Point, Place),
+    #[error("the picture is more than {MAX_COORDINATE} cells across, which is the limit; crop it")]
+    TooWide,
+    #[error(transparent)]
+    Configuration(ConfigurationError),
+
+    #[error("\"{0}\" is not a number; write a whole number, or remove the row")]
+    NotANumber(Excerpt),
+    #[error("{0} is not a whole number; robots stand on grid points, so round or scale it")]
+    Fraction(Excerpt),
+    #[error("{0} is too far out; coordinates go up to ±{MAX_COORDINATE}")]
+    OutOfRange(Excerpt),
+    #[error("{0} could have a decimal mark or a thousands mark; write it with neither")]
+    Thousands(Excerpt),
+
+    #[error("\"{0}\" is not a cell; write # for a robot and . for empty, or ! before a comment")]
+    NotACell(Excerpt),
+
+    #[error("this row has no {0}; give both x and y, with the same separator in every row")]
+    Missing(&'static str),
+    #[error(
+        "this row has {found} fields where {expected} are expected; give one point a row, and \
+         name every column in a header"
+    )]
+    RowWidth { found: usize, expected: usize },
+    #[error(
+        "this row has more than {MAX_COLUMNS} fields, which is the limit; give one point a row"
+    )]
+    TooManyColumns,
+    #[error(
+        "there are {0} columns and nothing says which are x and y; add a header that names \
+         them, such as id,x,y or x,y,z"
+    )]
+    UnnamedColumns(usize),
+    #[error("more than one column could be {0}; name exactly one of them {0}")]
+    RivalColumns(&'static str),
+
+    #[error("{}{}", .0, .1.map(|advice| format!("; {advice}")).unwrap_or_default())]
+    Nested(Excerpt, Option<&'static str>),
+    #[error("lists nest more than {MAX_NESTING} deep, which is the limit; give a list of pairs")]
+    TooDeep,
+
+    #[error("the header is not \"x = WIDTH, y = HEIGHT\"; correct or remove it")]
+    RleHeader,
+    #[error("\"{0}\" is not RLE; write b for empty, o for a robot, $ after a row, ! before prose")]
+    NotRle(Excerpt),
+    #[error("a count must be 1 or more and stand right before b, o or $; correct or remove it")]
+    RleCount,
+    #[error("B could be an empty cell or state 2; write b for empty and o for a robot")]
+    RleCapitals,
+
+    #[error("a PBM starts with P1 or P4, a width and a height; correct it or name another format")]
+    PbmHeader,
+    #[error("\"{0}\" is not a pixel; write 1 for a robot and 0 for empty")]
+    NotAPixel(Excerpt),
+    #[error(
+        "the header calls for {expected} {unit} but {found} follow; give one whole picture \
+         with its true size"
+    )]
+    RasterSize { expected: usize, found: usize, unit: &'static str },
+    #[error("{0} x {1} pixels are over the limit of {MAX_PIXELS}; crop or shrink the picture")]
+    TooManyPixels(usize, usize),
+    #[cfg(feature = "png")]
+    #[error("the PNG cannot be read ({0}); export it again, or name another format")]
+    Png(Excerpt),
+    #[cfg(not(feature = "png"))]
+    #[error("this build cannot read PNG; turn on the feature png, or convert the picture to PBM")]
+    PngLeftOut,
+}
+
+impl Problem {
+    /// Places the problem at the start of `part`, which is a slice of `text`.
+    pub(crate) fn at(self, text: &str, part: &str) -> Error {
+        self.at_place(Place::new(text, offset(text, part)))
+    }
+
+    pub(crate) fn at_place(self, place: Place) -> Error {
+        Error { place: Some(place), problem: self }
+    }
+}
+
+impl From<Problem> for Error {
+    fn from(problem: Problem) -> Self {
+        Self { place: None, problem }
+    }
+}
+
+/// Where `part`, a slice of `text`, starts. Readers pass slices around and count no lines.
+pub(crate) fn offset(text: &str, part: &str) -> usize {
+    part.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// A line and a column of characters, both from 1.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Place {
+    pub(crate) line: usize,
+    pub(crate) column: usize,
+}
+
+impl Place {
+    pub(crate) fn new(text: &str, offset: usize) -> Self {
+        let before = &text[..text.floor_char_boundary(offset)];
+        let line = before.bytes().filter(|&byte| byte == b'\n').count() + 1;
+        Self { line, column: before.chars().rev().take_while(|&c| c != '\n').count() + 1 }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}, column {}", self.line, self.column)
+    }
+}
+
+/// Text from the input, made short and safe for a terminal.
+#[derive(Debug)]
+pub(crate) struct Excerpt(String);
+
+impl Excerpt {
+    pub(crate) fn of(value: &str) -> Self {
+        Self::new(value, 32)
+    }
+
+    /// For another library's message, which may quote the input.
+    pub(crate) fn of_message(message: &str) -> Self {
+        Self::new(message, 160)
+    }
+
+    fn new(text: &str, length: usize) -> Self {
+        let mut shown = String::new();
+        for character in text.chars() {
+            if shown.len() >= length {
+                shown.push_str("...");
+                break;
+            } else if character.is_ascii_graphic() {
+                shown.push(character);
+            } else {
+                shown.extend(character.escape_debug());
+            }
+        }
+        Self(shown)
+    }
+}
+
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}

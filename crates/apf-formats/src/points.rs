@@ -1,0 +1,74 @@
+//! Where readers put their points, and where the limits on them are held.
+
+use apf_grid::{Configuration, MAX_COORDINATE, Point};
+
+use crate::error::{Error, Place, Problem};
+use crate::{MAX_PIXELS, MAX_ROBOTS};
+
+/// Points given by coordinates, each with a tag from which its reader can find its place.
+#[derive(Default)]
+pub(crate) struct List(Vec<(Point, usize)>);
+
+impl List {
+    pub(crate) fn push(&mut self, point: Point, tag: usize) -> Result<(), Problem> {
+        if self.0.len() == MAX_ROBOTS {
+            return Err(Problem::TooManyRobots);
+        }
+        self.0.push((point, tag));
+        Ok(())
+    }
+
+    pub(crate) fn finish(mut self, place: impl Fn(usize) -> Place) -> Result<Configuration, Error> {
+        self.0.sort_unstable();
+        let repeats = self.0.array_windows().filter(|[first, second]| first.0 == second.0);
+        if let Some(&[(point, first), (_, second)]) = repeats.min_by_key(|[_, second]| second.1) {
+            return Err(Problem::Repeated(point, place(first)).at_place(place(second)));
+        }
+        configuration(self.0.iter().map(|&(point, _)| point), "give at least one pair of x and y")
+    }
+}
+
+/// Points given by column and row, with rows counted from the top.
+#[derive(Default)]
+pub(crate) struct Picture(Vec<Point>);
+
+impl Picture {
+    pub(crate) fn push(&mut self, column: usize, row: usize) -> Result<(), Problem> {
+        if self.0.len() == MAX_ROBOTS {
+            return Err(Problem::TooManyRobots);
+        }
+        self.0.push(Point::new(extent(column)?, extent(row)?));
+        Ok(())
+    }
+
+    /// Turns y upward from the last of `height` rows. `advice` is for a picture with no robot.
+    pub(crate) fn finish(
+        self,
+        height: usize,
+        advice: &'static str,
+    ) -> Result<Configuration, Error> {
+        let top = extent(height.saturating_sub(1))?;
+        configuration(self.0.into_iter().map(|cell| Point::new(cell.x, top - cell.y)), advice)
+    }
+}
+
+/// A number of cells as a coordinate.
+pub(crate) fn extent(cells: usize) -> Result<i32, Problem> {
+    i32::try_from(cells).ok().filter(|&cells| cells <= MAX_COORDINATE).ok_or(Problem::TooWide)
+}
+
+/// The area of a bitmap.
+pub(crate) fn area(width: usize, height: usize) -> Result<usize, Problem> {
+    let area = width.checked_mul(height).filter(|&area| area <= MAX_PIXELS);
+    area.ok_or(Problem::TooManyPixels(width, height))
+}
+
+fn configuration(
+    points: impl ExactSizeIterator<Item = Point>,
+    advice: &'static str,
+) -> Result<Configuration, Error> {
+    if points.len() == 0 {
+        return Err(Problem::NoRobots(advice).into());
+    }
+    Ok(Configuration::new(points).map_err(Problem::Configuration)?)
+}

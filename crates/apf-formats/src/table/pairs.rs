@@ -1,0 +1,47 @@
+//! Many points on one line: `0,0;1,2`, `0,0 1,2`, `0 0; 1 2` or `(0, 0), (1, 2)`.
+
+use apf_grid::{Configuration, Point};
+
+use crate::error::{Error, Place, Problem, offset};
+use crate::number;
+use crate::points::List;
+
+/// The only line of the text, comments aside, if it starts with a pair and has more.
+pub(super) fn find(text: &str) -> Option<&str> {
+    let mut lines = text.lines().map(str::trim).filter(|l| !l.is_empty() && !l.starts_with('#'));
+    let line = lines.next().filter(|_| lines.next().is_none())?.trim_matches('"');
+    let mut groups = groups(line);
+    let is_pair = words(groups.next()?).map(number::is_number).eq([true, true]);
+    (is_pair && groups.next().is_some()).then_some(line)
+}
+
+pub(super) fn read(text: &str, line: &str) -> Result<Configuration, Error> {
+    let mut list = List::default();
+    for group in groups(line) {
+        let fail = |problem: Problem| problem.at(text, group);
+        let mut words = words(group);
+        let mut next = |name| {
+            let word = words.next().ok_or_else(|| fail(Problem::Missing(name)))?;
+            number::coordinate(word, &[]).map_err(|problem| problem.at(text, word))
+        };
+        let point = Point::new(next("x")?, next("y")?);
+        if let extra @ 1.. = words.count() {
+            return Err(fail(Problem::RowWidth { found: 2 + extra, expected: 2 }));
+        }
+        list.push(point, offset(text, group)).map_err(fail)?;
+    }
+    list.finish(|offset| Place::new(text, offset))
+}
+
+fn groups(line: &str) -> impl Iterator<Item = &str> {
+    let separator = [')', ';'].into_iter().find(|&c| line.contains(c)).unwrap_or(' ');
+    line.split(separator).map(|group| group.trim_matches(is_gap)).filter(|group| !group.is_empty())
+}
+
+fn words(group: &str) -> impl Iterator<Item = &str> {
+    group.split(is_gap).filter(|word| !word.is_empty())
+}
+
+fn is_gap(character: char) -> bool {
+    character.is_whitespace() || ",;(".contains(character)
+}

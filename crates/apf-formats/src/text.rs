@@ -1,0 +1,105 @@
+//! Bytes to text: the one place that knows of encodings and line ends.
+
+use std::borrow::Cow;
+
+use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::error::{Error, Place, Problem};
+
+/// Turns bytes into text with `\n` line ends and no byte-order mark. Clean UTF-8 is not copied.
+///
+/// A byte-order mark decides the encoding. With none, UTF-16 is known by its zero bytes, and what
+/// is not UTF-8 is read as Windows-1252, which keeps the ASCII of other code pages intact.
+///
+/// ```
+/// assert_eq!(apf_formats::decode(b"\xff\xfe1\0\r\0\n\0")?, "1\n");
+/// assert_eq!(apf_formats::decode(b"caf\xe9")?, "café");
+/// # Ok::<(), apf_formats::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the bytes are binary data, or break the encoding that they declare.
+pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
+    if let Some(&(_, kind, advice)) = FOREIGN.iter().find(|(magic, ..)| bytes.starts_with(magic)) {
+        return Err(Problem::Foreign(kind, advice).into());
+    }
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
+    let bytes = &bytes[mark..];
+    let text = encoding
+        .decode_without_bom_handling_and_without_replacement(bytes)
+        .ok_or_else(|| malformed(encoding, bytes))?;
+    if text.contains('\0') {
+        return Err(Problem::Foreign("binary data", "give text, PBM or PNG").into());
+    }
+    Ok(tidy(text))
+}
+
+/// Files that are easily given by mistake: how they start, what they are, and what to do.
+const FOREIGN: &[(&[u8], &str, &str)] = &[
+    (b"\xff\xfe\0\0", "UTF-32 text", "save it as UTF-8"),
+    (b"\0\0\xfe\xff", "UTF-32 text", "save it as UTF-8"),
+    (b"PK\x03\x04", "a workbook or zip archive", "save the sheet as CSV, or unpack it"),
+    (b"\xd0\xcf\x11\xe0", "an Office document", "save the sheet as CSV"),
+    (b"\x1f\x8b", "a gzip archive", "unpack it"),
+    (b"\x93NUMPY", "a NumPy array", "write it with numpy.savetxt"),
+    (b"\x89PNG", "a PNG picture in place of text", "name the format png"),
+    (b"\xff\xd8\xff", "a JPEG picture", "convert it to PNG"),
+    (b"GIF8", "a GIF picture", "convert it to PNG"),
+    (b"[M2]", "a Golly macrocell file", "save it as RLE"),
+    (b"#Life 1.05", "a Life 1.05 file", "save it as RLE"),
+];
+
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    // Every format here is mostly ASCII, of which UTF-16 leaves each high byte zero.
+    let start = &bytes[..bytes.len().min(4096)];
+    let zeros = |first| start.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
+    let (even, odd) = (zeros(0), zeros(1));
+    if even.abs_diff(odd) > start.len() / 8 {
+        if odd > even { UTF_16LE } else { UTF_16BE }
+    } else if str::from_utf8(bytes).is_ok() {
+        UTF_8
+    } else {
+        WINDOWS_1252
+    }
+}
+
+/// Decodes again, up to the fault, to say where it is.
+fn malformed(encoding: &'static Encoding, mut bytes: &[u8]) -> Error {
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let mut good = String::new();
+    loop {
+        good.reserve(4096);
+        let (result, read) = decoder.decode_to_string_without_replacement(bytes, &mut good, true);
+        bytes = &bytes[read..];
+        if result != DecoderResult::OutputFull {
+            let good = tidy(good.into());
+            return Problem::Encoding(encoding.name()).at_place(Place::new(&good, good.len()));
+        }
+    }
+}
+
+/// Line ends other than `\n`; a second byte-order mark, as joined files have; DOS's end of file.
+const UNTIDY: [char; 6] = ['\r', '\u{85}', '\u{2028}', '\u{2029}', '\u{feff}', '\u{1a}'];
+
+fn tidy(text: Cow<'_, str>) -> Cow<'_, str> {
+    if !UNTIDY.iter().any(|&character| text.contains(character)) {
+        return text;
+    }
+    let mut tidied = String::with_capacity(text.len());
+    let mut rest = text.trim_end_matches('\u{1a}');
+    while let Some(character) = rest.chars().next() {
+        rest = &rest[character.len_utf8()..];
+        match character {
+            '\r' => {
+                // CR CR LF is what a Windows program leaves when it writes CR LF in text mode.
+                rest = rest.strip_prefix('\n').or(rest.strip_prefix("\r\n")).unwrap_or(rest);
+                tidied.push('\n');
+            }
+            '\u{85}' | '\u{2028}' | '\u{2029}' => tidied.push('\n'),
+            '\u{feff}' if tidied.is_empty() || tidied.ends_with('\n') => {}
+            _ => tidied.push(character),
+        }
+    }
+    tidied.into()
+}
