@@ -48,13 +48,14 @@ fn nested(start: &str) -> Option<Format> {
 fn grid_or_table(text: &str) -> Result<Format, Error> {
     let filled = grid::rows(text).filter(|line| !line.trim().is_empty());
     let words = filled.clone().flat_map(str::split_whitespace);
-    let mut widths = filled.clone().map(|line| line.split_whitespace().count());
-    let width = widths.next().unwrap_or(0);
-    if width < 2 || widths.any(|other| other != width) || !words.clone().all(number::is_number) {
-        return Ok(Format::Grid);
-    }
-    let mut bits = words.map(number::bit);
-    if width > 2 && bits.clone().all(|bit| bit.is_some()) && bits.any(|bit| bit == Some(false)) {
+    let widths = filled.clone().map(|line| line.split_whitespace().count());
+    let width = widths.clone().max().unwrap_or(0);
+    let ragged = widths.min() != Some(width);
+    // Ragged rows that use both 0 and spaces are as likely to be a list with a number missing.
+    let has_zero = filled.clone().any(|line| line.contains('0'));
+    if width < 2 || (ragged && !has_zero) || !words.clone().all(number::is_number) {
+        Ok(Format::Grid)
+    } else if width > 2 && !ragged && has_zero && words.clone().all(|w| number::bit(w).is_some()) {
         Ok(Format::Csv)
     } else {
         Err(Problem::GridOrTable.into())

@@ -27,6 +27,8 @@ pub(crate) enum Problem {
     EmptyFile,
     #[error("this is {0}, which cannot be read; {1}")]
     Foreign(&'static str, &'static str),
+    #[error("this is binary data, with zero bytes that text cannot have; save it as UTF-8 text")]
+    Binary,
     #[error("the text is not valid {0} here; save it again as UTF-8")]
     Encoding(&'static str),
     #[error(
@@ -71,9 +73,11 @@ pub(crate) enum Problem {
     TooManyColumns,
     #[error(
         "there are {0} columns and nothing says which are x and y; add a header that names \
-         them, such as id,x,y or x,y,z"
+         them, such as id,x,y or x,y,z (a picture may hold only 0 and 1)"
     )]
     UnnamedColumns(usize),
+    #[error("\"{0}\" marks a summary and not a robot; remove the row, or rename the robot")]
+    Summary(Excerpt),
     #[error("more than one column could be {0}; name exactly one of them {0}")]
     RivalColumns(&'static str),
 

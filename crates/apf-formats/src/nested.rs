@@ -176,7 +176,7 @@ impl Visitor<'_> for Coordinate {
     }
 
     fn visit_f64<E: de::Error>(self, value: f64) -> Result<i32, E> {
-        self.pass(number::whole(value, || Excerpt::of(&value.to_string())))
+        self.pass(number::whole(value, || Excerpt::of(format!("{value:?}").trim_end_matches(".0"))))
     }
 
     /// Converters from CSV leave numbers as strings.

@@ -26,13 +26,11 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let bytes = &bytes[mark..];
-    let text = encoding
-        .decode_without_bom_handling_and_without_replacement(bytes)
-        .ok_or_else(|| malformed(encoding, bytes))?;
-    if text.contains('\0') {
-        return Err(Problem::Foreign("binary data", "give text, PBM or PNG").into());
+    match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
+        Some(text) if !text.contains('\0') => Ok(tidy(text)),
+        None if mark > 0 => Err(malformed(encoding, bytes)),
+        _ => Err(Problem::Binary.into()),
     }
-    Ok(tidy(text))
 }
 
 /// Files that are easily given by mistake: how they start, what they are, and what to do.
@@ -45,6 +43,8 @@ const FOREIGN: &[(&[u8], &str, &str)] = &[
     (b"\x93NUMPY", "a NumPy array", "write it with numpy.savetxt"),
     (b"\x89PNG", "a PNG picture in place of text", "name the format png"),
     (b"\xff\xd8\xff", "a JPEG picture", "convert it to PNG"),
+    (b"P5\n", "a grey Netpbm picture", "convert it to PBM or PNG"),
+    (b"P6\n", "a colour Netpbm picture", "convert it to PBM or PNG"),
     (b"GIF8", "a GIF picture", "convert it to PNG"),
     (b"[M2]", "a Golly macrocell file", "save it as RLE"),
     (b"#Life 1.05", "a Life 1.05 file", "save it as RLE"),

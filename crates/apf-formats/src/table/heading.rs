@@ -22,58 +22,82 @@ pub(super) enum Header<'a> {
 }
 
 pub(super) fn find(text: &str) -> Option<Heading<'_>> {
-    let mut fields = Vec::new();
-    let mut header = None;
-    // The first row of numbers alone or, failing that, of numbers among words.
-    let mut first_row = None;
-    for line in text.lines().filter(|line| !line.trim().is_empty()) {
-        if let Some((separator, names)) = names(line, &mut fields) {
-            (header, first_row) = (Some((line, separator, names)), None);
-        } else if let Some((separator, pure)) = numbers(line, &mut fields) {
-            if pure || first_row.is_none() {
-                first_row = Some((line, separator));
+    let (header, first_row) = landmarks(text);
+    match header.filter(|header| !first_row.as_ref().is_some_and(|row| is_prose(header, row))) {
+        Some(header) => {
+            // NumPy writes the header as it was typed, whatever separates the rows.
+            let typed = header.separator == ' ' || header.source.trim_start().starts_with('#');
+            let separator =
+                first_row.filter(|_| typed).map_or(header.separator, |row| row.separator);
+            let body = Rows { text, rest: below(text, header.source), separator };
+            Some(Heading { body, header: Header::Named(header.fields) })
+        }
+        None => without_header(text, first_row?.separator),
+    }
+}
+
+/// A line, split in the way that makes most sense of it.
+struct Line<'a> {
+    source: &'a str,
+    separator: char,
+    fields: Vec<&'a str>,
+}
+
+/// The last header above the rows, and the first row: of numbers alone or, failing that, of
+/// numbers among words.
+fn landmarks(text: &str) -> (Option<Line<'_>>, Option<Line<'_>>) {
+    let (mut header, mut first_row) = (None::<Line>, None::<Line>);
+    for source in text.lines().filter(|line| !line.trim().is_empty()) {
+        if let Some(names) = names(source) {
+            // A header sorted in among the rows must not turn those above it into titles.
+            let shape = |line: &Line| (line.separator, line.fields.len());
+            if first_row.as_ref().is_some_and(|row| shape(row) == shape(&names)) {
+                break;
             }
-            if pure || header.as_ref().is_some_and(|header| header.1 == separator) {
+            (header, first_row) = (Some(names), None);
+        } else if source.contains(|c: char| c.is_ascii_digit()) {
+            match numbers(source) {
+                Some(row) if only_numbers(&row) => return (header, Some(row)),
+                row => first_row = first_row.or(row),
+            }
+            // Nor must a second header hide a row, however faulty, under the first.
+            let separator = header.as_ref().map(|header| header.separator);
+            let under_header = splits(source).find(|line| Some(line.separator) == separator);
+            if under_header.is_some_and(|line| line.separator != ' ' && !is_title(&line.fields)) {
                 break;
             }
         }
     }
-    let rows = |from: usize, separator| Rows { text, rest: &text[from..], separator };
-    let after = |line: &str| text.len().min(offset(text, line) + line.len() + 1);
-    let row_separator = first_row.map(|(_, separator)| separator);
-    if let Some((line, separator, names)) = header {
-        let width = first_row
-            .and_then(|(row, separator)| split(row, separator, &mut fields).map(|_| fields.len()));
-        // "The x and y of each robot" is a title: it has words where the rows have no column.
-        let beyond = names.iter().skip(width.unwrap_or(usize::MAX));
-        let is_title =
-            separator == ' ' && beyond.clone().any(|n| mentions(n, "x") || mentions(n, "y"));
-        if !is_title {
-            let trusted = separator != ' ' && !line.trim_start().starts_with('#');
-            let separator = row_separator.filter(|_| !trusted).unwrap_or(separator);
-            return Some(Heading {
-                body: rows(after(line), separator),
-                header: Header::Named(names),
-            });
-        }
-    }
+    (header, first_row)
+}
 
-    // With no header, the body starts at the first line that might be a row, however faulty.
-    let separator = row_separator?;
-    let mut above = Vec::new();
+/// "The x and y of each robot" is no header: it has the axes where the rows have no column.
+fn is_prose(header: &Line<'_>, row: &Line<'_>) -> bool {
+    let mut beyond = header.fields.iter().skip(row.fields.len());
+    header.separator == ' ' && beyond.any(|name| mentions(name, "x") || mentions(name, "y"))
+}
+
+/// Starts the body at the first line that might be a row, however faulty.
+fn without_header(text: &str, separator: char) -> Option<Heading<'_>> {
+    let rows = |rest| Rows { text, rest, separator };
+    let (mut above, mut fields) = (Vec::new(), Vec::new());
     for line in text.lines().filter(|line| !is_comment(line, separator)) {
         if split(line, separator, &mut fields).is_some() && is_title(&fields) {
             if !fields.is_empty() {
                 above.clone_from(&fields);
             }
-        } else if is_numbered(&fields, &text[after(line)..], separator) {
-            return Some(Heading { body: rows(after(line), separator), header: Header::Numbered });
+        } else if is_numbered(&fields, below(text, line), separator) {
+            return Some(Heading { body: rows(below(text, line)), header: Header::Numbered });
         } else {
-            let body = rows(offset(text, line), separator);
+            let body = rows(&text[offset(text, line)..]);
             return Some(Heading { body, header: Header::Other(above) });
         }
     }
     None
+}
+
+fn below<'a>(text: &'a str, line: &str) -> &'a str {
+    &text[text.len().min(offset(text, line) + line.len() + 1)..]
 }
 
 /// Whether a column's name has `axis` as a word, as `X`, `pos_x` and `x (cells)` have.
@@ -81,37 +105,48 @@ pub(super) fn mentions(name: &str, axis: &str) -> bool {
     name.split(|c: char| !c.is_alphanumeric()).any(|word| word.eq_ignore_ascii_case(axis))
 }
 
-/// The separator and the names of a header, which NumPy writes as a comment.
-fn names<'a>(line: &'a str, fields: &mut Vec<&'a str>) -> Option<(char, Vec<&'a str>)> {
-    if !line.contains(['x', 'X']) {
+/// Every way to split a line.
+fn splits(source: &str) -> impl Iterator<Item = Line<'_>> {
+    let present = move |&separator: &char| separator == ' ' || source.contains(separator);
+    SEPARATORS.into_iter().filter(present).map(move |separator| {
+        let mut fields = Vec::new();
+        // The start of an overlong row is enough here; reading the body refuses it.
+        split(source, separator, &mut fields);
+        Line { source, separator, fields }
+    })
+}
+
+/// The line as a header, which NumPy writes as a comment.
+fn names(source: &str) -> Option<Line<'_>> {
+    if !source.contains(['x', 'X']) {
         return None;
     }
-    let line = line.trim_start().strip_prefix("# ").unwrap_or(line);
-    SEPARATORS.into_iter().find_map(|separator| {
-        split(line, separator, fields)?;
+    let uncommented = source.trim_start().strip_prefix("# ").unwrap_or(source);
+    splits(uncommented).find_map(|Line { separator, mut fields, .. }| {
         if separator == ' ' {
+            // Units are not columns.
             fields.retain(|word| !word.starts_with(['(', '[']));
         }
         let only = |axis, other| fields.iter().any(|n| mentions(n, axis) && !mentions(n, other));
         let has_values = fields.iter().any(|field| is_number(field));
-        (only("x", "y") && only("y", "x") && !has_values).then(|| (separator, fields.clone()))
+        (only("x", "y") && only("y", "x") && !has_values).then_some(Line {
+            source,
+            separator,
+            fields,
+        })
     })
 }
 
-/// The separator under which a line has two numbers or more, and whether it has nothing else.
-fn numbers<'a>(line: &'a str, fields: &mut Vec<&'a str>) -> Option<(char, bool)> {
-    let mut mixed = None;
-    for separator in SEPARATORS.into_iter().filter(|&separator| !is_comment(line, separator)) {
-        split(line, separator, fields);
-        let numbers = fields.iter().filter(|field| is_number(field)).count();
-        if numbers >= 2 {
-            if numbers == fields.iter().filter(|field| !field.is_empty()).count() {
-                return Some((separator, true));
-            }
-            mixed = mixed.or(Some((separator, false)));
-        }
-    }
-    mixed
+/// The line as a row with two numbers or more, and if possible nothing else.
+fn numbers(source: &str) -> Option<Line<'_>> {
+    splits(source)
+        .filter(|line| !is_comment(source, line.separator))
+        .filter(|line| line.fields.iter().filter(|field| is_number(field)).count() >= 2)
+        .min_by_key(|line| !only_numbers(line))
+}
+
+fn only_numbers(line: &Line<'_>) -> bool {
+    line.fields.iter().all(|field| field.is_empty() || is_number(field))
 }
 
 /// A title has words, and nothing that could be a mistyped coordinate.

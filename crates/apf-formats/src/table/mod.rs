@@ -7,7 +7,7 @@ mod rows;
 
 use apf_grid::{Configuration, Point};
 
-use crate::error::{Error, Place, Problem, offset};
+use crate::error::{Error, Excerpt, Place, Problem, offset};
 use crate::points::{List, Picture};
 use crate::{grid, number};
 use columns::{Columns, Layout};
@@ -19,7 +19,8 @@ pub(crate) fn read(text: &str) -> Result<Configuration, Error> {
     }
     let Some(heading) = heading::find(text) else {
         // A spreadsheet with an x in some cells has no numbers to find.
-        let drawn = grid::separator(text).and_then(|_| grid::read(text).ok());
+        let may_be_drawn = grid::separator(text).is_some() || !text.contains(['0', '1']);
+        let drawn = may_be_drawn.then(|| grid::read(text).ok()).flatten();
         return drawn.ok_or_else(|| Problem::NoRobots("give rows of two numbers, as x,y").into());
     };
     match columns::layout(&heading)? {
@@ -51,9 +52,18 @@ fn read_points(rows: Rows<'_>, columns: &Columns) -> Result<Configuration, Error
             return Err(problem.at(text, extra));
         }
         let point = Point::new(coordinate(columns.x, "x")?, coordinate(columns.y, "y")?);
+        if let Some(label) = fields.iter().find(|field| is_summary(field)) {
+            return Err(Problem::Summary(Excerpt::of(label)).at(text, label));
+        }
         list.push(point, offset(text, line)).map_err(|problem| problem.at(text, line))
     })?;
     list.finish(|offset| Place::new(text, offset))
+}
+
+/// Whether a label is that of a spreadsheet's last row, whose sums would pass for a point.
+fn is_summary(label: &str) -> bool {
+    let labels = ["total", "totals", "grand total", "subtotal", "sum", "mean", "average"];
+    labels.iter().any(|known| known.eq_ignore_ascii_case(label.trim_end_matches(':')))
 }
 
 fn read_cells(rows: Rows<'_>, first_column: usize) -> Result<Configuration, Error> {
