@@ -1,6 +1,6 @@
 use apf_grid::{Direction, Point};
 
-use crate::{Coil, Way, pf_on_path};
+use crate::{Coil, pf_on_path};
 
 /// Robots and targets on a [`Coil`], with the step that [`pf_on_path`] gives each robot.
 ///
@@ -16,7 +16,7 @@ pub struct Formation {
     /// By robot.
     ranks: Vec<usize>,
     steps: Vec<Option<Direction>>,
-    misplaced: usize,
+    length: u64,
 }
 
 /// Why robots and targets make no [`Formation`].
@@ -78,7 +78,8 @@ impl Formation {
             self.robots[rank] = (point, robot);
             self.ranks.push(rank);
         }
-        self.misplaced = self.places.iter().zip(&self.targets).filter(|(a, b)| a != b).count();
+        let distances = self.places.iter().zip(&self.targets).map(|(a, b)| a.abs_diff(*b));
+        self.length = distances.fold(0, u64::saturating_add);
         self.steps.resize(robots.len(), None);
         (0..robots.len()).for_each(|rank| self.decide(rank));
         Ok(())
@@ -99,7 +100,7 @@ impl Formation {
         let rank = self.ranks[robot];
         let (place, target) = (self.places[rank], self.targets[rank]);
         self.places[rank] = if place < target { place + 1 } else { place - 1 };
-        self.misplaced -= usize::from(self.places[rank] == target);
+        self.length -= 1;
         self.robots[rank].0 = self.robots[rank].0.step(direction);
         // The robot ahead never waits for this one, as no two robots walk into each other.
         let behind = if place < target { rank.wrapping_sub(1) } else { rank + 1 };
@@ -110,16 +111,16 @@ impl Formation {
         true
     }
 
-    /// Whether every robot stands on its target.
+    /// The moves left until every robot stands on its target, under any schedule. O(1).
     #[inline]
-    pub fn is_done(&self) -> bool {
-        self.misplaced == 0
+    pub fn length(&self) -> u64 {
+        self.length
     }
 
     #[inline]
     fn decide(&mut self, rank: usize) {
         let (point, robot) = self.robots[rank];
-        let way: Option<Way> = pf_on_path(&self.places, &self.targets, rank);
+        let way = pf_on_path(&self.places, &self.targets, rank);
         self.steps[robot] = way.map(|way| self.coil.direction(point, way));
     }
 }

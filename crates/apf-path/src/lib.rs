@@ -8,7 +8,7 @@
 //! let mut robots = [Point::new(0, 0), Point::new(0, 1)];
 //! let targets = [Point::new(2, 0), Point::new(1, 1)];
 //! let mut formation = Formation::new(Coil::new(3, 2), &robots, &targets)?;
-//! while !formation.is_done() {
+//! while formation.length() > 0 {
 //!     for (robot, point) in robots.iter_mut().enumerate() {
 //!         if let Some(direction) = formation.step(robot) {
 //!             formation.advance(robot, direction);

@@ -69,6 +69,6 @@ proptest! {
         }
         robots.sort();
         prop_assert_eq!(robots, targets);
-        prop_assert!(formation.is_done());
+        prop_assert_eq!(formation.length(), 0);
     }
 }

@@ -30,11 +30,10 @@ impl Algorithm for PhaseMachine {
         let step = match analysis.order() {
             Order::Head(direction) if form.head() == Some(me) => Some(direction),
             Order::Tail(direction) if form.tail() == Some(me) => Some(direction),
-            Order::Interior => form.interior().binary_search(&me).ok().and_then(|robot| {
-                let mut plan = Rearrangement::new(self.method);
-                plan.set(analysis.coil(), form.interior(), self.target.form.interior());
-                plan.step(robot)
-            }),
+            Order::Interior => {
+                let robot = form.interior().binary_search(&me).ok();
+                robot.and_then(|robot| self.plan(&analysis).step(robot))
+            }
             _ => None,
         };
         step.map(|direction| frame.orientation.inverse().turn(direction)).into()
@@ -69,6 +68,18 @@ impl PhaseMachine {
     /// Everything that the paper derives from a configuration, in O(k log k).
     pub fn analyse(&self, robots: &[Point]) -> Analysis {
         Analysis::new(robots, &self.target)
+    }
+
+    /// How many more moves phase 4 takes, under any schedule; `None` in any other phase.
+    pub fn moves_left_in_phase_4(&self, robots: &[Point]) -> Option<u64> {
+        let analysis = self.analyse(robots);
+        (analysis.order() == Order::Interior).then(|| self.plan(&analysis).length())
+    }
+
+    fn plan(&self, analysis: &Analysis) -> Rearrangement {
+        let mut plan = Rearrangement::new(self.method);
+        plan.set(analysis.coil(), analysis.form().interior(), self.target.form.interior());
+        plan
     }
 
     /// Whether phase 4 can be solved in a run from `start`. Always so for the paper's algorithm.

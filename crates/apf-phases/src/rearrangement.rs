@@ -45,11 +45,18 @@ impl Rearrangement {
         }
     }
 
+    pub(crate) fn length(&self) -> u64 {
+        match self {
+            Self::Coil(formation) => formation.length(),
+            Self::Flow { flow, .. } => flow.as_ref().map_or(0, Flow::length),
+        }
+    }
+
     /// Makes a move in O(1). Returns whether it was a planned move that leaves more to do.
     #[inline]
     pub(crate) fn carries_on_after(&mut self, robot: usize, direction: Direction) -> bool {
         match self {
-            Self::Coil(formation) => formation.advance(robot, direction) && !formation.is_done(),
+            Self::Coil(formation) => formation.advance(robot, direction) && formation.length() > 0,
             Self::Flow { flow: Some(flow), robots } if robot < robots.len() => {
                 let from = robots[robot];
                 robots[robot] = from.step(direction);

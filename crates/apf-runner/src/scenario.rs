@@ -143,6 +143,9 @@ struct Versioned {
 }
 
 impl Scenario {
+    /// The share of its square that a scattered start fills, unless a side is given.
+    pub const DEFAULT_DENSITY: f64 = 0.25;
+
     /// Forms `pattern` from a scattered start, with `paper`, `async` and seed 0.
     pub fn new(pattern: Configuration) -> Self {
         Self {
@@ -210,7 +213,8 @@ impl Scenario {
                 scatter(count, width, height, &mut Stream::Start.dice(self.seed))?
             }
             (None, None) => {
-                let side = self.side.unwrap_or_else(|| side_for_density(count, 0.25));
+                let side =
+                    self.side.unwrap_or_else(|| side_for_density(count, Self::DEFAULT_DENSITY));
                 asymmetric_scatter(count, side, self.seed)?
             }
         };
