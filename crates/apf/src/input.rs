@@ -1,0 +1,96 @@
+//! Reading the files that commands are given.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Read};
+use std::path::Path;
+
+use apf_formats::Format;
+use apf_runner::{Configuration, Replay, Scenario};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use crate::failure::{Failure, InFile, Result};
+use crate::{one_of, patterns};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub(crate) struct Formats {
+    /// Read point files in this format, whatever their extension or content
+    #[arg(long, value_parser = one_of(Format::ALL, Format::name))]
+    pub(crate) format: Option<Format>,
+    /// The same, for the pattern alone
+    #[arg(long, value_name = "FORMAT", value_parser = one_of(Format::ALL, Format::name))]
+    pattern_format: Option<Format>,
+}
+
+impl Formats {
+    pub(crate) fn of_pattern(&self) -> Option<Format> {
+        self.pattern_format.or(self.format)
+    }
+}
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// How messages name a file.
+pub(crate) fn label(path: &Path) -> String {
+    if is_stdin(path) {
+        "standard input".into()
+    } else {
+        crate::output::printable(&path.to_string_lossy())
+    }
+}
+
+pub(crate) fn one_stdin<P: AsRef<Path>>(paths: impl IntoIterator<Item = P>) -> Result<()> {
+    if paths.into_iter().filter(|path| is_stdin(path.as_ref())).count() > 1 {
+        return Err(Failure::new("only one input can be `-`, standard input"));
+    }
+    Ok(())
+}
+
+fn open(path: &Path) -> Result<Box<dyn Read>> {
+    Ok(if is_stdin(path) {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).in_file(path)?)
+    })
+}
+
+pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>> {
+    apf_formats::read_bytes(open(path)?).in_file(path)
+}
+
+/// The points in a file, or those of the built-in picture of that name if there is no such file.
+pub(crate) fn points(path: &Path, format: Option<Format>) -> Result<Configuration> {
+    if !is_stdin(path) && !path.is_file() {
+        if let Some(picture) = patterns::picture(path) {
+            return Ok(picture);
+        } else if path.try_exists().is_ok_and(|exists| !exists) {
+            return Err(Failure::in_file(path, format_args!("no such file. {}", patterns::list())));
+        }
+    }
+    let bytes = bytes(path)?;
+    apf_formats::parse(&bytes, format.or_else(|| Format::of_path(path))).map_err(|error| {
+        if parse_scenario(path, &bytes).is_ok() {
+            return Failure::in_file(
+                path,
+                "this is a scenario, not a list of points; use `apf run FILE`",
+            );
+        }
+        Failure::in_file(path, error.to_string().replace("name the format", "set --format"))
+    })
+}
+
+pub(crate) fn scenario(path: &Path) -> Result<Scenario> {
+    parse_scenario(path, &bytes(path)?)
+}
+
+fn parse_scenario(path: &Path, bytes: &[u8]) -> Result<Scenario> {
+    Scenario::from_ron(&apf_formats::decode(bytes).in_file(path)?).in_file(path)
+}
+
+/// A trace is too long to hold, so it is decoded as it is read.
+pub(crate) fn trace(path: &Path) -> Result<Replay<'static, impl BufRead + use<>>> {
+    let decoded = DecodeReaderBytesBuilder::new().utf8_passthru(true).build(open(path)?);
+    Replay::open(BufReader::with_capacity(1 << 16, decoded)).in_file(path)
+}

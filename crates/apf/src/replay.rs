@@ -1,0 +1,38 @@
+//! `apf replay`.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use crate::failure::{Exit, InFile, Result};
+use crate::output::{note, printable};
+use crate::progress::RunProgress;
+use crate::{input, report};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  apf run --pattern heart --trace heart.ron\n  apf replay heart.ron"
+)]
+pub(crate) struct Arguments {
+    /// A trace from `apf run --trace`, `apf check` or the library, or `-`
+    trace: PathBuf,
+    #[command(flatten)]
+    report: report::Arguments,
+}
+
+pub(crate) fn execute(arguments: &Arguments) -> Result<Exit> {
+    let replay = input::trace(&arguments.trace)?;
+    let header = replay.header().clone();
+    if !replay.knows_algorithm() {
+        let name = printable(header.algorithm());
+        note(format_args!("`{name}` is not built in, so its decisions are taken from the trace"));
+    }
+    let mut progress = RunProgress::on_terminal(&header);
+    let summary = replay.observe(|events| {
+        if let Some(progress) = &mut progress {
+            progress.observe(events);
+        }
+        ControlFlow::Continue(())
+    });
+    drop(progress);
+    report::show(&arguments.report, &header, &summary.in_file(&arguments.trace)?)
+}

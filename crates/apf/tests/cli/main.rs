@@ -1,0 +1,80 @@
+//! The program as scripts and people meet it.
+
+mod batch;
+mod files;
+mod inspect;
+mod run;
+
+use std::fs;
+use std::path::PathBuf;
+use std::process::{Command, Output};
+
+use serde_json::Value;
+use tempfile::TempDir;
+
+/// An empty folder to run in, which holds `hook.txt` (asymmetric) and `square.txt` (symmetric).
+struct Folder(TempDir);
+
+impl Folder {
+    fn new() -> Self {
+        let folder = Self(TempDir::new().unwrap());
+        folder.write("hook.txt", "#..\n###\n");
+        folder.write("square.txt", "##\n##\n");
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// `arguments` are split at spaces.
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_apf"));
+        command.args(arguments.split_whitespace()).current_dir(self.0.path());
+        command
+    }
+
+    #[track_caller]
+    fn expect(&self, code: i32, arguments: &str) -> Output {
+        assert_cmd::Command::from_std(self.command(arguments))
+            .assert()
+            .code(code)
+            .get_output()
+            .clone()
+    }
+
+    #[track_caller]
+    fn text(&self, code: i32, arguments: &str) -> String {
+        String::from_utf8(self.expect(code, arguments).stdout).unwrap()
+    }
+
+    #[track_caller]
+    fn json(&self, code: i32, arguments: &str) -> Value {
+        serde_json::from_str(&self.text(code, &format!("{arguments} --json"))).unwrap()
+    }
+
+    /// Bad input: exit code 2, nothing on standard output, and `message` on standard error.
+    #[track_caller]
+    fn refuses(&self, arguments: &str, message: &str) {
+        let output = self.expect(2, arguments);
+        let error = String::from_utf8_lossy(&output.stderr);
+        assert!(output.stdout.is_empty() && error.contains(message), "{error}");
+    }
+}
+
+#[test]
+fn help_has_examples_and_completions_know_the_names() {
+    let folder = Folder::new();
+    for command in ["", "run", "inspect", "replay", "batch", "completions"] {
+        assert!(folder.text(0, &format!("{command} --help")).contains("Example"), "{command}");
+    }
+    assert!(folder.text(0, "completions bash").contains("round-robin"));
+}
