@@ -48,6 +48,9 @@ struct Search {
     too_low: Vec<u32>,
     /// Places that received surplus after the sweep had passed them.
     behind: BinaryHeap<u32>,
+    /// How many more of those this round may visit before surplus stops backing away. With no
+    /// limit, a round on a thin grid takes quadratic time.
+    allowance: usize,
 }
 
 impl Search {
@@ -69,12 +72,14 @@ impl Search {
         }
         let sinks = self.order.len() as u32;
         self.open_paths::<SIGN>(network, sources);
+        self.allowance = network.nodes.len();
         // Farthest first, so that units which meet travel on as one.
         for place in (sinks..self.order.len() as u32).rev() {
             let mut next = Some(place);
             while let Some(current) = next {
                 self.drain::<SIGN>(network, self.order[current as usize] as usize, place);
                 next = self.behind.pop();
+                self.allowance = self.allowance.saturating_sub(usize::from(next.is_some()));
             }
         }
         true
@@ -130,6 +135,9 @@ impl Search {
                 return;
             }
             if takers.end == BORDER {
+                if self.allowance == 0 {
+                    return;
+                }
                 network.nodes[index].mark = UNSEEN;
             }
             let mut downhill = None;
