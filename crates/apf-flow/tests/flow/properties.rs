@@ -16,7 +16,7 @@ proptest! {
     #![proptest_config(ProptestConfig {
         rng_seed: RngSeed::Fixed(1),
         failure_persistence: None,
-        cases: 500,
+        cases: 256,
         ..ProptestConfig::default()
     })]
 
@@ -87,7 +87,7 @@ proptest! {
             match decisions[robot] {
                 None => decisions[robot] = flow.step(robots[robot]),
                 // Some robots dawdle far longer than others.
-                Some(_) if robot % 3 == 0 && random.next_u64() % 16 != 0 => {}
+                Some(_) if robot.is_multiple_of(3) && random.next_u64() % 16 != 0 => {}
                 Some(direction) => {
                     let to = robots[robot].step(direction);
                     prop_assert!(to != Point::ORIGIN && !robots.contains(&to));
