@@ -1,0 +1,256 @@
+//! Every configuration that the search has met, with what the algorithm does there.
+//!
+//! Many states share a configuration, so the algorithm is asked once for all of them, and each
+//! move out of it is canonicalised once.
+
+use std::hash::Hasher;
+
+use apf_grid::{Direction, Orientation, Point};
+use apf_robot::{Algorithm, Cache, PrivateFrame};
+use apf_symmetry::{CanonicalForm, Frames};
+use hashbrown::HashTable;
+use rustc_hash::{FxHashMap, FxHasher};
+
+use super::{Bounds, MAX_ROBOTS};
+
+type Steps = [Option<Direction>; 8];
+
+pub(super) struct Configurations {
+    bounds: Bounds,
+    numbers: HashTable<u32>,
+    facts: Vec<Facts>,
+    /// These two have an entry for each slot of each configuration.
+    points: Vec<Point>,
+    slots: Vec<Slot>,
+    /// The steps of the slots that are [`Step::ByAxes`].
+    by_axes: FxHashMap<usize, Steps>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Facts {
+    /// The slots whose Look may decide to move.
+    pub(super) restless: u32,
+    pub(super) phase: u8,
+    pub(super) formed: bool,
+    /// Whether several canonical frames tie.
+    pub(super) tied: bool,
+}
+
+/// What a Look gives.
+#[derive(Clone, Copy)]
+pub(super) enum Step {
+    Always(Option<Direction>),
+    ByAxes,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Edge {
+    pub(super) target: u32,
+    pub(super) new_slot: u8,
+}
+
+#[derive(Clone, Copy)]
+struct Slot {
+    step: Step,
+    /// The last plain move that was followed from this slot, as a direction and an [`Edge`].
+    followed: Option<Direction>,
+    new_slot: u8,
+    target: u32,
+}
+
+impl Configurations {
+    pub(super) fn new(bounds: Bounds) -> Self {
+        let (facts, points, slots) = (Vec::new(), Vec::new(), Vec::new());
+        Self {
+            bounds,
+            numbers: HashTable::new(),
+            facts,
+            points,
+            slots,
+            by_axes: Default::default(),
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.numbers.clear();
+        self.facts.clear();
+        self.points.clear();
+        self.slots.clear();
+        self.by_axes.clear();
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.facts.len() * (size_of::<Facts>() + crate::search::TABLE_BYTES)
+            + self.slots.len() * (size_of::<Point>() + size_of::<Slot>())
+            + self.by_axes.len() * 4 * size_of::<Steps>()
+    }
+
+    #[inline]
+    pub(super) fn facts(&self, number: u32) -> Facts {
+        self.facts[number as usize]
+    }
+
+    #[inline]
+    pub(super) fn points(&self, number: u32) -> &[Point] {
+        &self.points[self.index(number, 0)..][..self.bounds.robots]
+    }
+
+    #[inline]
+    pub(super) fn step(&self, number: u32, slot: usize) -> Step {
+        self.slots[self.index(number, slot)].step
+    }
+
+    /// The result of a Look for each orientation of the robot's axes.
+    pub(super) fn steps(&self, number: u32, slot: usize) -> Steps {
+        match self.step(number, slot) {
+            Step::Always(step) => [step; 8],
+            Step::ByAxes => self.by_axes[&self.index(number, slot)],
+        }
+    }
+
+    /// Where a move leads, if it is legal and the new canonical frame is unique and not turned.
+    #[inline]
+    pub(super) fn plain_edge(
+        &mut self,
+        oracle: &mut Oracle,
+        number: u32,
+        slot: usize,
+        direction: Direction,
+    ) -> Option<Edge> {
+        let index = self.index(number, slot);
+        if self.slots[index].followed != Some(direction) {
+            let Edge { target, new_slot } = self.follow(oracle, number, slot, direction)?;
+            self.slots[index] =
+                Slot { followed: Some(direction), new_slot, target, ..self.slots[index] };
+        }
+        let Slot { target, new_slot, .. } = self.slots[index];
+        Some(Edge { target, new_slot })
+    }
+
+    fn follow(
+        &mut self,
+        oracle: &mut Oracle,
+        number: u32,
+        slot: usize,
+        direction: Direction,
+    ) -> Option<Edge> {
+        let mut buffer = [Point::ORIGIN; MAX_ROBOTS];
+        let points = &mut buffer[..self.bounds.robots];
+        points.copy_from_slice(self.points(number));
+        let (to, mut new_slot) = (points[slot].step(direction), slot);
+        while new_slot > 0 && points[new_slot - 1] >= to {
+            points[new_slot] = points[new_slot - 1];
+            new_slot -= 1;
+        }
+        while points.get(new_slot + 1).is_some_and(|&next| next < to) {
+            points[new_slot] = points[new_slot + 1];
+            new_slot += 1;
+        }
+        points[new_slot] = to;
+        if points.get(new_slot + 1) == Some(&to) {
+            return None;
+        }
+        // A configuration that is known is canonical, which spares most moves the search for frames.
+        let target = match self.find(points) {
+            Some(known) => known,
+            None => {
+                let frames = Frames::of(points);
+                let upright =
+                    frames.is_unique() && frames.first().orientation == Orientation::IDENTITY;
+                let plain = (upright || !self.bounds.reduce) && self.bounds.admits(frames.rect());
+                match frames.rect().min() {
+                    _ if !plain => return None,
+                    Point::ORIGIN => self.add(oracle, points, false),
+                    corner => {
+                        points.iter_mut().for_each(|point| *point = *point - corner);
+                        self.intern(oracle, points, false)
+                    }
+                }
+            }
+        };
+        (!self.facts(target).tied).then_some(Edge { target, new_slot: new_slot as u8 })
+    }
+
+    /// The number of the sorted, canonical `points`.
+    pub(super) fn intern(&mut self, oracle: &mut Oracle, points: &[Point], tied: bool) -> u32 {
+        self.find(points).unwrap_or_else(|| self.add(oracle, points, tied))
+    }
+
+    #[inline]
+    fn find(&self, points: &[Point]) -> Option<u32> {
+        self.numbers.find(hash(points), |&number| self.points(number) == points).copied()
+    }
+
+    fn add(&mut self, oracle: &mut Oracle, points: &[Point], tied: bool) -> u32 {
+        let number = self.facts.len() as u32;
+        let (all, robots) = (&self.points, self.bounds.robots);
+        let rehash = |&number: &u32| hash(&all[number as usize * robots..][..robots]);
+        self.numbers.insert_unique(hash(points), number, rehash);
+        self.points.extend_from_slice(points);
+
+        let formed = match self.bounds.reduce {
+            true => points == oracle.pattern.points(),
+            false => CanonicalForm::of(points) == oracle.pattern,
+        };
+        let (phase, mut restless) = (oracle.consider(points), 0);
+        for slot in 0..robots {
+            let steps = oracle.steps(points, slot);
+            let codes = steps.map(|step| step.map_or(4, |direction| direction as u8));
+            let step = if codes == [codes[0]; 8] {
+                Step::Always(steps[0])
+            } else {
+                self.by_axes.insert(self.slots.len(), steps);
+                Step::ByAxes
+            };
+            restless |= u32::from(codes != [4; 8]) << slot;
+            self.slots.push(Slot { step, followed: None, new_slot: 0, target: 0 });
+        }
+        self.facts.push(Facts { restless, phase, formed, tied });
+        number
+    }
+
+    #[inline]
+    fn index(&self, number: u32, slot: usize) -> usize {
+        number as usize * self.bounds.robots + slot
+    }
+}
+
+#[inline]
+fn hash(points: &[Point]) -> u64 {
+    let mut hasher = FxHasher::default();
+    for point in points {
+        hasher.write_u64(
+            u64::from(point.x.cast_unsigned()) | u64::from(point.y.cast_unsigned()) << 32,
+        );
+    }
+    hasher.finish()
+}
+
+/// The algorithm for one pattern, asked just as the simulator asks it.
+pub(crate) struct Oracle<'a> {
+    algorithm: &'a dyn Algorithm,
+    cache: Option<Box<dyn Cache + 'a>>,
+    pattern: CanonicalForm,
+}
+
+impl<'a> Oracle<'a> {
+    pub(crate) fn new(algorithm: &'a dyn Algorithm, pattern: &[Point]) -> Self {
+        Self { algorithm, cache: algorithm.cache(), pattern: CanonicalForm::of(pattern) }
+    }
+
+    /// Turns to a configuration, and gives its phase.
+    #[inline]
+    fn consider(&mut self, robots: &[Point]) -> u8 {
+        let Some(cache) = &mut self.cache else { return self.algorithm.phase(robots) };
+        cache.reset(robots);
+        cache.phase()
+    }
+
+    #[inline]
+    fn steps(&self, robots: &[Point], slot: usize) -> Steps {
+        let look = |axes| {
+            PrivateFrame::new(Point::ORIGIN, axes).look(self.algorithm, robots, robots[slot])
+        };
+        self.cache.as_ref().map_or_else(|| Orientation::ALL.map(look), |cache| cache.steps(slot))
+    }
+}
