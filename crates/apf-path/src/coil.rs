@@ -44,17 +44,20 @@ impl Coil {
         Some(u64::from(x) * u64::from(self.height) + u64::from(climbed))
     }
 
-    /// The step from `point` along the path.
+    /// The step from `point` along the path, if any. It is a table look-up, since no branch here
+    /// could be predicted.
     #[inline]
-    pub(crate) fn direction(self, point: Point, way: Way) -> Direction {
-        let forward = way == Way::Forward;
-        let upward = (point.x % 2 == 0) == forward;
-        let end = if upward { self.height - 1 } else { 0 };
-        match (point.y.cast_unsigned() == end, upward, forward) {
-            (false, true, _) => Direction::Up,
-            (false, false, _) => Direction::Down,
-            (true, _, true) => Direction::Right,
-            (true, _, false) => Direction::Left,
-        }
+    pub(crate) fn direction(self, point: Point, way: Option<Way>) -> Option<Direction> {
+        use Direction::{Down, Left, Right, Up};
+        // By way, by whether that is upward in this column, and by whether the column ends here.
+        const STEPS: [[[Option<Direction>; 2]; 2]; 3] = [
+            [[Some(Down), Some(Right)], [Some(Up), Some(Right)]],
+            [[Some(Down), Some(Left)], [Some(Up), Some(Left)]],
+            [[None; 2]; 2],
+        ];
+        let way = way.map_or(2, |way| way as usize);
+        let upward = (way as u32 ^ !point.x.cast_unsigned()) & 1;
+        let at_end = point.y.cast_unsigned() == upward * (self.height - 1);
+        STEPS[way][upward as usize][usize::from(at_end)]
     }
 }

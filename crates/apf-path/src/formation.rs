@@ -121,7 +121,7 @@ impl Formation {
     fn decide(&mut self, rank: usize) {
         let (point, robot) = self.robots[rank];
         let way = pf_on_path(&self.places, &self.targets, rank);
-        self.steps[robot] = way.map(|way| self.coil.direction(point, way));
+        self.steps[robot] = self.coil.direction(point, way);
     }
 }
 

@@ -1,4 +1,4 @@
-use std::cmp::Ordering;
+use std::hint::select_unpredictable;
 
 /// The paper's Algorithm 1. Robots and targets are places on a path, each list ascending. The robot
 /// of rank `me` heads for the target of the same rank, and steps only onto an empty place. O(1).
@@ -13,13 +13,12 @@ use std::cmp::Ordering;
 /// ```
 #[inline]
 pub fn pf_on_path(robots: &[u64], targets: &[u64], me: usize) -> Option<Way> {
-    let here = *robots.get(me)?;
-    let (way, neighbour, next) = match here.cmp(targets.get(me)?) {
-        Ordering::Equal => return None,
-        Ordering::Less => (Way::Forward, me + 1, here + 1),
-        Ordering::Greater => (Way::Back, me.wrapping_sub(1), here - 1),
-    };
-    (robots.get(neighbour) != Some(&next)).then_some(way)
+    let (here, target) = (*robots.get(me)?, *targets.get(me)?);
+    let forward = (Way::Forward, me.wrapping_add(1), here.wrapping_add(1));
+    let back = (Way::Back, me.wrapping_sub(1), here.wrapping_sub(1));
+    let (way, neighbour, next) = if here < target { forward } else { back };
+    let is_empty = robots.get(neighbour).is_none_or(|&place| place != next);
+    select_unpredictable((here != target) & is_empty, Some(way), None)
 }
 
 /// A way along a path.

@@ -12,6 +12,8 @@ pub(crate) struct Referee {
     pub(crate) validator: Validator,
     phase: u8,
     moves: u64,
+    moves_before_phase: u64,
+    /// A phase's moves are added when it ends.
     moves_by_phase: [u64; 256],
     looks: u64,
     space: Rect,
@@ -27,6 +29,7 @@ impl Referee {
             validator: Validator::new(header),
             phase: 0,
             moves: 0,
+            moves_before_phase: 0,
             moves_by_phase: [0; 256],
             looks: 0,
             space: Rect::enclosing(&header.start).expect("a start is not empty"),
@@ -43,11 +46,7 @@ impl Referee {
             Event::Wait { robot } => self.count_look(robot, true),
             Event::Move { robot, to } => {
                 self.moves += 1;
-                self.moves_by_phase[usize::from(self.phase)] += 1;
                 self.space = self.space.including(to);
-                if let (true, Some(stage)) = (self.in_last_stage, self.stages.last_mut()) {
-                    stage.moves += 1;
-                }
                 self.epochs.moved(robot);
             }
             Event::Phase(phase) => self.enter(phase),
@@ -69,7 +68,8 @@ impl Referee {
         Some(self.validator.verdict()?.map_or_else(Outcome::Violated, |()| Outcome::Formed))
     }
 
-    pub(crate) fn summary(self, header: &Header, outcome: Outcome) -> Summary {
+    pub(crate) fn summary(mut self, header: &Header, outcome: Outcome) -> Summary {
+        self.enter(0);
         let highest = self.moves_by_phase.iter().rposition(|&moves| moves > 0).unwrap_or(0);
         Summary {
             outcome,
@@ -92,6 +92,11 @@ impl Referee {
 
     #[cold]
     pub(crate) fn enter(&mut self, phase: u8) {
+        let moves = self.moves - std::mem::replace(&mut self.moves_before_phase, self.moves);
+        self.moves_by_phase[usize::from(self.phase)] += moves;
+        if let (true, Some(stage)) = (self.in_last_stage, self.stages.last_mut()) {
+            stage.moves = moves;
+        }
         self.phase = phase;
         self.in_last_stage = phase != 0 && self.stages.len() < MAX_STAGES;
         if self.in_last_stage {

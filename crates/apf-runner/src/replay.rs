@@ -129,7 +129,7 @@ impl Audit<'_> {
         if phase != stated {
             return Err(Violation::Illegal(format!("the phase is {phase}, not {stated}")));
         }
-        if world.step(robot) != event {
+        if world.step(robot, |_, own| own != event) {
             return Err(Violation::Illegal(format!("robot {robot} would decide otherwise")));
         }
         if let Event::Move { .. } = event {

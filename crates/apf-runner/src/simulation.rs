@@ -129,13 +129,13 @@ impl<'a> Simulation<'a> {
         if let Some(refusal) = self.refusal {
             return referee.summary(&self.header, refusal);
         }
-        let world = World::new(&self.header, &*self.algorithm, self.reference);
+        let mut world = World::new(&self.header, &*self.algorithm, self.reference);
         // Looks from scratch are slow, and the observer must still get its turn often.
         let batch = if world.is_cached() { BATCH } else { BATCH.div_ceil(self.header.start.len()) };
-        let mut run = Run { world, referee, events: Vec::new(), max_moves: self.max_moves };
-        run.note_phase();
+        let mut run = Run { referee, events: Vec::new(), max_moves: self.max_moves };
+        run.note_phase(&world);
         let outcome = loop {
-            let ended = run.steps(&mut *self.scheduler, batch);
+            let ended = run.steps(&mut world, &mut *self.scheduler, batch).break_value();
             let stopped = observer(&run.events).is_break();
             run.events.clear();
             if let Some(outcome) = ended.or(stopped.then_some(Outcome::Interrupted)) {
@@ -146,42 +146,58 @@ impl<'a> Simulation<'a> {
     }
 }
 
-struct Run<'a> {
-    world: World<'a>,
+struct Run {
     referee: Referee,
     events: Vec<Event>,
     max_moves: u64,
 }
 
-impl Run<'_> {
-    /// The simulation loop. Takes up to `count` steps, and returns the outcome if the run ends.
-    fn steps(&mut self, scheduler: &mut dyn Scheduler, count: usize) -> Option<Outcome> {
+impl Run {
+    /// The simulation loop. Takes `count` steps, or breaks with the outcome if the run ends.
+    #[inline(never)]
+    fn steps(
+        &mut self,
+        world: &mut World,
+        scheduler: &mut dyn Scheduler,
+        count: usize,
+    ) -> ControlFlow<Outcome> {
         for _ in 0..count {
-            let activities = self.world.activities();
+            let activities = world.activities();
             let Some(robot) = scheduler.next(activities).filter(|&r| r < activities.len()) else {
-                return Some(Outcome::Interrupted);
+                return ControlFlow::Break(Outcome::Interrupted);
             };
             if self.referee.moves() >= self.max_moves && activities[robot] != Activity::Idle {
-                return Some(Outcome::Limit);
+                return ControlFlow::Break(Outcome::Limit);
             }
-            let event = self.world.step(robot);
-            self.events.push(event);
-            if let Err(violation) = self.referee.see(event) {
-                return Some(Outcome::Violated(violation));
-            }
-            if let Event::Move { .. } = event {
-                self.world.accept_move(robot);
-                self.note_phase();
-            } else if self.referee.validator.is_settled() {
-                return self.referee.outcome();
-            }
+            world.step(
+                robot,
+                #[inline(always)]
+                |world, event| self.record(world, event),
+            )?;
         }
-        None
+        ControlFlow::Continue(())
+    }
+
+    #[inline(always)]
+    fn record(&mut self, world: &mut World, event: Event) -> ControlFlow<Outcome> {
+        self.events.push(event);
+        if let Err(violation) = self.referee.see(event) {
+            return ControlFlow::Break(Outcome::Violated(violation));
+        }
+        if let Event::Move { robot, .. } = event {
+            world.accept_move(robot as usize);
+            self.note_phase(world);
+        } else if self.referee.validator.is_settled()
+            && let Some(outcome) = self.referee.outcome()
+        {
+            return ControlFlow::Break(outcome);
+        }
+        ControlFlow::Continue(())
     }
 
     #[inline]
-    fn note_phase(&mut self) {
-        let phase = self.world.phase();
+    fn note_phase(&mut self, world: &World) {
+        let phase = world.phase();
         if phase != self.referee.phase() {
             self.events.push(Event::Phase(phase));
             self.referee.enter(phase);

@@ -1,5 +1,7 @@
 //! Checks a run against the model. It knows no algorithm, and shares no state with the world.
 
+use std::hint::select_unpredictable;
+
 use apf_grid::{Direction, Point};
 use apf_path::Coil;
 use rustc_hash::FxHashMap;
@@ -7,7 +9,10 @@ use rustc_hash::FxHashMap;
 use crate::{Event, Header, Violation};
 
 mod goal;
+mod occupancy;
+
 use goal::Goal;
+use occupancy::Occupancy;
 
 pub(crate) struct Validator {
     timed_moves: bool,
@@ -16,7 +21,7 @@ pub(crate) struct Validator {
     formed: bool,
     positions: Vec<Point>,
     robots: Vec<Robot>,
-    points: FxHashMap<Point, u32>,
+    points: Occupancy,
     /// The robots in transit, by the ends of their edge in order.
     edges: FxHashMap<(Point, Point), u32>,
     /// Counts configurations, from 1.
@@ -33,11 +38,10 @@ struct Robot {
     stayed_at: u64,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Stage {
-    Idle,
-    Decided(Direction),
-    Moving(Direction),
+#[derive(Clone, Copy, Default, PartialEq)]
+struct Stage {
+    decided: Option<Direction>,
+    departed: bool,
 }
 
 /// The state at a [`Event::Cycle`] mark, and who has acted since.
@@ -56,8 +60,8 @@ impl Validator {
             formed: goal.is_met(&header.start),
             goal,
             positions: header.start.clone(),
-            robots: vec![Robot { stage: Stage::Idle, stayed_at: 0 }; header.start.len()],
-            points: header.start.iter().copied().zip(0..).collect(),
+            robots: vec![Robot { stage: Stage::default(), stayed_at: 0 }; header.start.len()],
+            points: Occupancy::new(header),
             edges: FxHashMap::default(),
             age: 1,
             unheard: header.start.len(),
@@ -107,7 +111,7 @@ impl Validator {
 
     #[inline(always)]
     fn may_look(&self, robot: u32, waits: bool) -> Result<(), Violation> {
-        if self.robots[robot as usize].stage != Stage::Idle {
+        if self.robots[robot as usize].stage.decided.is_some() {
             Err(illegal(robot, "Looks before it has made its last move"))
         } else if waits && self.edges.is_empty() {
             Err(illegal(robot, "waits although nobody is on an edge"))
@@ -123,19 +127,19 @@ impl Validator {
         self.may_look(robot, false)?;
         let state = &mut self.robots[robot as usize];
         let heard = state.stayed_at == self.age;
-        match step {
-            None => {
-                self.unheard -= usize::from(!heard);
-                state.stayed_at = self.age;
-            }
-            Some(_) if heard => return Err(illegal(robot, "decides anew on an unchanged view")),
-            Some(direction) => state.stage = Stage::Decided(direction),
+        // Whether a robot stays is a coin toss to the processor, so nothing branches on it.
+        if heard & step.is_some() {
+            return Err(illegal(robot, "decides anew on an unchanged view"));
         }
+        self.unheard -= usize::from(!heard & step.is_none());
+        state.stayed_at = select_unpredictable(step.is_none(), self.age, state.stayed_at);
+        state.stage.decided = step;
         Ok(())
     }
 
     fn depart(&mut self, robot: u32) -> Result<(), Violation> {
-        let Stage::Decided(direction) = self.robots[robot as usize].stage else {
+        let Stage { decided: Some(direction), departed: false } = self.robots[robot as usize].stage
+        else {
             return Err(illegal(robot, "departs without a Look that decided on it"));
         };
         if !self.timed_moves {
@@ -144,10 +148,10 @@ impl Validator {
         if self.formed {
             return Err(Violation::MoveAfterFormed { robot });
         }
-        self.robots[robot as usize].stage = Stage::Moving(direction);
+        self.robots[robot as usize].stage.departed = true;
         let from = self.positions[robot as usize];
         let at = from.step(direction);
-        self.points.remove(&from);
+        self.points.toggle(from);
         match self.edges.insert((from.min(at), from.max(at)), robot) {
             Some(other) => Err(Violation::Collision { robot, other, at }),
             None => Ok(()),
@@ -157,26 +161,19 @@ impl Validator {
     #[inline]
     fn arrive(&mut self, robot: u32, to: Point) -> Result<(), Violation> {
         let from = self.positions[robot as usize];
-        match self.robots[robot as usize].stage {
-            _ if from.distance(to) != 1 => {
-                return Err(illegal(robot, &format!("goes from {from} to {to}, not one step")));
-            }
-            Stage::Idle => return Err(illegal(robot, "moves without a Look that decided on it")),
-            Stage::Decided(way) | Stage::Moving(way) if from.step(way) != to => {
-                return Err(illegal(robot, &format!("decided to go {way}, but goes to {to}")));
-            }
-            Stage::Decided(_) if self.timed_moves => {
-                return Err(illegal(robot, "arrives without departing"));
-            }
-            Stage::Decided(_) => self.points.remove(&from),
-            Stage::Moving(_) => self.edges.remove(&(from.min(to), from.max(to))),
-        };
-        self.robots[robot as usize].stage = Stage::Idle;
+        let Stage { decided, departed } = std::mem::take(&mut self.robots[robot as usize].stage);
+        if decided.is_none_or(|way| from.step(way) != to) || departed != self.timed_moves {
+            return Err(illegal_move(robot, from, to, decided));
+        } else if departed {
+            self.edges.remove(&(from.min(to), from.max(to)));
+        } else {
+            self.points.toggle(from);
+        }
         self.positions[robot as usize] = to;
         self.age += 1;
         self.unheard = self.robots.len();
-        if let Some(other) = self.points.insert(to, robot) {
-            return Err(Violation::Collision { robot, other, at: to });
+        if self.points.toggle(to) {
+            return Err(self.collision(robot, to));
         }
         if self.formed {
             return Err(Violation::MoveAfterFormed { robot });
@@ -187,6 +184,15 @@ impl Validator {
         self.goal.moved(from, to);
         self.formed = self.edges.is_empty() && self.goal.is_met(&self.positions);
         Ok(())
+    }
+
+    #[cold]
+    fn collision(&self, robot: u32, at: Point) -> Violation {
+        let is_there = |&(other, (point, stage)): &(u32, (Point, Stage))| {
+            other != robot && point == at && !stage.departed
+        };
+        let (other, _) = (0..).zip(self.state()).find(is_there).expect("a full point has a robot");
+        Violation::Collision { robot, other, at }
     }
 
     fn state(&self) -> impl Iterator<Item = (Point, Stage)> {
@@ -215,6 +221,17 @@ impl Validator {
             Violation::Livelock { drift }
         }
     }
+}
+
+#[cold]
+fn illegal_move(robot: u32, from: Point, to: Point, decided: Option<Direction>) -> Violation {
+    let deed = match decided {
+        _ if from.distance(to) != 1 => format!("goes from {from} to {to}, not one step"),
+        None => "moves without a Look that decided on it".into(),
+        Some(way) if from.step(way) != to => format!("decided to go {way}, but goes to {to}"),
+        Some(_) => "arrives without departing".into(),
+    };
+    illegal(robot, &deed)
 }
 
 #[cold]

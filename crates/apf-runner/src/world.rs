@@ -1,5 +1,7 @@
 //! The state of a swarm, and what a robot's next step does to it.
 
+use std::hint::select_unpredictable;
+
 use apf_grid::{Direction, Point};
 use apf_robot::{Algorithm, Cache, View};
 use apf_scheduler::Activity;
@@ -47,31 +49,37 @@ impl<'a> World<'a> {
         self.cache.is_some()
     }
 
-    /// Takes the next step of a robot. A Move that proves legal must be followed by
-    /// [`accept_move`](Self::accept_move); the algorithm is never shown a collision.
+    /// Takes the next step of a robot, and hands the event to `then`. That is inlined once for each
+    /// kind of event, which spares it from matching on the kind again. A Move that proves legal
+    /// must be followed by [`accept_move`](Self::accept_move): no algorithm is shown a collision.
     #[inline(always)]
-    pub(crate) fn step(&mut self, index: usize) -> Event {
+    pub(crate) fn step<T>(
+        &mut self,
+        index: usize,
+        mut then: impl FnMut(&mut Self, Event) -> T,
+    ) -> T {
         let robot = index as u32;
         match self.activities[index] {
-            Activity::Idle if self.on_edges > 0 => Event::Wait { robot },
+            Activity::Idle if self.on_edges > 0 => then(self, Event::Wait { robot }),
             Activity::Idle => {
                 let step = self.look(index);
-                if let Some(direction) = step {
-                    self.activities[index] = Activity::Decided;
-                    self.decided[index] = direction;
-                }
-                Event::Look { robot, step }
+                // No branch, as the processor cannot guess who stays.
+                self.activities[index] =
+                    select_unpredictable(step.is_some(), Activity::Decided, Activity::Idle);
+                self.decided[index] = step.unwrap_or(Direction::Right);
+                then(self, Event::Look { robot, step })
             }
             Activity::Decided if self.header.timed_moves => {
                 self.activities[index] = Activity::Moving;
                 self.on_edges += 1;
-                Event::Depart { robot }
+                then(self, Event::Depart { robot })
             }
             activity => {
                 self.on_edges -= usize::from(activity == Activity::Moving);
                 self.activities[index] = Activity::Idle;
-                self.positions[index] = self.positions[index].step(self.decided[index]);
-                Event::Move { robot, to: self.positions[index] }
+                let to = self.positions[index].step(self.decided[index]);
+                self.positions[index] = to;
+                then(self, Event::Move { robot, to })
             }
         }
     }

@@ -15,7 +15,8 @@ fn schedule(scheduler: &mut dyn Scheduler, count: usize, steps: usize) -> Vec<St
     let step = |_| {
         let robot = scheduler.next(&robots).unwrap();
         let looks = robots[robot] == Activity::Idle;
-        robots[robot] = if looks && robot % 2 == 0 { Activity::Decided } else { Activity::Idle };
+        robots[robot] =
+            if looks && robot.is_multiple_of(2) { Activity::Decided } else { Activity::Idle };
         if looks { Look(robot) } else { Move(robot) }
     };
     (0..steps).map(step).collect()
