@@ -3,6 +3,7 @@
 //! Start with `apf --help`.
 
 mod batch;
+mod check;
 mod failure;
 mod input;
 mod inspect;
@@ -53,6 +54,10 @@ enum Command {
     Replay(replay::Arguments),
     /// Run many experiments on all cores, and write a CSV row for each
     Batch(batch::Arguments),
+    /// Check an algorithm under every asynchronous schedule
+    Check(check::Arguments),
+    /// Join the reports of a check that was split into shards
+    Merge(check::MergeArguments),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(apf completions bash)")]
     Completions {
@@ -77,6 +82,8 @@ fn execute(command: Command) -> Result<Exit> {
         Command::Inspect(arguments) => inspect::execute(&arguments),
         Command::Replay(arguments) => replay::execute(&arguments),
         Command::Batch(arguments) => batch::execute(&arguments),
+        Command::Check(arguments) => check::execute(&arguments),
+        Command::Merge(arguments) => check::merge(&arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "apf", &mut script);

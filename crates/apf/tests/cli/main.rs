@@ -1,6 +1,7 @@
 //! The program as scripts and people meet it.
 
 mod batch;
+mod check;
 mod files;
 mod inspect;
 mod run;
@@ -73,7 +74,7 @@ impl Folder {
 #[test]
 fn help_has_examples_and_completions_know_the_names() {
     let folder = Folder::new();
-    for command in ["", "run", "inspect", "replay", "batch", "completions"] {
+    for command in ["", "run", "inspect", "replay", "batch", "check", "merge", "completions"] {
         assert!(folder.text(0, &format!("{command} --help")).contains("Example"), "{command}");
     }
     assert!(folder.text(0, "completions bash").contains("round-robin"));
