@@ -12,9 +12,9 @@ pub struct Formation {
     /// By rank along the coil, which no move changes.
     places: Vec<u64>,
     targets: Vec<u64>,
-    robots: Vec<(Point, usize)>,
+    robots: Vec<(Point, u32)>,
     /// By robot.
-    ranks: Vec<usize>,
+    ranks: Vec<u32>,
     steps: Vec<Option<Direction>>,
     length: u64,
 }
@@ -75,8 +75,8 @@ impl Formation {
         for (robot, &point) in robots.iter().enumerate() {
             let place = coil.place(point);
             let rank = self.places.partition_point(|&other| Some(other) < place);
-            self.robots[rank] = (point, robot);
-            self.ranks.push(rank);
+            self.robots[rank] = (point, robot as u32);
+            self.ranks.push(rank as u32);
         }
         let distances = self.places.iter().zip(&self.targets).map(|(a, b)| a.abs_diff(*b));
         self.length = distances.fold(0, u64::saturating_add);
@@ -97,7 +97,7 @@ impl Formation {
         if self.step(robot) != Some(direction) {
             return false;
         }
-        let rank = self.ranks[robot];
+        let rank = self.ranks[robot] as usize;
         let (place, target) = (self.places[rank], self.targets[rank]);
         self.places[rank] = if place < target { place + 1 } else { place - 1 };
         self.length -= 1;
@@ -121,7 +121,7 @@ impl Formation {
     fn decide(&mut self, rank: usize) {
         let (point, robot) = self.robots[rank];
         let way = pf_on_path(&self.places, &self.targets, rank);
-        self.steps[robot] = self.coil.direction(point, way);
+        self.steps[robot as usize] = self.coil.direction(point, way);
     }
 }
 
