@@ -1,0 +1,113 @@
+// Shapes on a canvas, in CSS pixels and in the colours of the style sheet.
+
+import { along } from "./run.js";
+
+/** @import { Xy } from "./run.js" */
+
+export class Pen {
+  /** @type {Map<string, string>} */
+  #inks = new Map();
+  #context;
+
+  /** @param {HTMLElement} canvas */
+  constructor(canvas) {
+    const context = canvas instanceof HTMLCanvasElement && canvas.getContext("2d");
+    if (!context) throw new Error("this browser cannot draw on a canvas");
+    this.#context = context;
+  }
+
+  /** Clears the canvas, and gives its size. @returns {Xy} */
+  begin() {
+    const context = this.#context;
+    const { canvas } = context;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((side) => Math.round(side * devicePixelRatio));
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    context.clearRect(0, 0, canvas.clientWidth + 1, canvas.clientHeight + 1);
+    Object.assign(context, { lineCap: "round", lineJoin: "round", textAlign: "center", textBaseline: "middle" });
+    // The theme may have changed.
+    this.#inks.clear();
+    return [canvas.clientWidth, canvas.clientHeight];
+  }
+
+  /** @param {string} ink @param {Xy[][]} paths @param {number} width */
+  lines(ink, paths, width) {
+    this.#trace(paths);
+    this.#paint(ink, width);
+  }
+
+  /** @param {string} ink @param {Xy[][]} outlines */
+  polygons(ink, outlines) {
+    for (const outline of outlines) {
+      this.#trace([outline]);
+      this.#paint(ink);
+    }
+  }
+
+  /** Discs, or rings if given a width. @param {string} ink @param {Xy[]} centres @param {number} radius */
+  circles(ink, centres, radius, width = 0) {
+    for (const [x, y] of centres) {
+      this.#context.beginPath();
+      this.#context.arc(x, y, radius, 0, 2 * Math.PI);
+      this.#paint(ink, width);
+    }
+  }
+
+  /** @param {string} ink @param {Xy} tip @param {Xy} way @param {number} length */
+  arrowhead(ink, tip, way, length) {
+    const wings = [0.55, -0.55].map((side) => along(along(tip, way, -length), [way[1], -way[0]], side * length));
+    this.polygons(ink, [[tip, ...wings]]);
+  }
+
+  /**
+   * Two labelled arrows, which begin `gap` away from their corner.
+   * @param {string} ink @param {Xy} corner @param {Xy[]} ways @param {number} length
+   */
+  axes(ink, corner, ways, length, gap = 0) {
+    ways.forEach((way, axis) => {
+      const tip = along(corner, way, length);
+      this.lines(ink, [[along(corner, way, gap), along(tip, way, -8)]], 2);
+      this.arrowhead(ink, tip, way, 10);
+      this.text(ink, along(along(tip, ways[1 - axis], -14), way, -5), "italic 600 15px", "xy"[axis]);
+    });
+  }
+
+  /** @param {string} ink @param {Xy} at @param {string} style @param {string} text */
+  text(ink, at, style, text) {
+    this.#context.font = `${style} Inter, system-ui, sans-serif`;
+    this.#context.fillStyle = this.#colour(ink);
+    this.#context.fillText(text, ...at);
+  }
+
+  /** @param {Xy[][]} paths */
+  #trace(paths) {
+    this.#context.beginPath();
+    for (const path of paths) {
+      path.forEach(([x, y], index) => (index ? this.#context.lineTo(x, y) : this.#context.moveTo(x, y)));
+    }
+  }
+
+  /** @param {string} ink */
+  #paint(ink, width = 0) {
+    const context = this.#context;
+    if (width) {
+      context.lineWidth = width;
+      context.strokeStyle = this.#colour(ink);
+      context.stroke();
+    } else {
+      context.fillStyle = this.#colour(ink);
+      context.fill();
+    }
+  }
+
+  /** Only a real property resolves light-dark(). @param {string} ink */
+  #colour(ink) {
+    let colour = this.#inks.get(ink);
+    if (!colour) {
+      this.#context.canvas.style.color = `var(--${ink})`;
+      colour = getComputedStyle(this.#context.canvas).color;
+      this.#inks.set(ink, colour);
+    }
+    return colour;
+  }
+}

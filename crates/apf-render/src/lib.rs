@@ -1,0 +1,45 @@
+//! Draws a run: a replay page, figures for papers, an animation, a terminal view and a table.
+//!
+//! A [`Recorder`] takes the events of a simulation or a replay, in bounded memory. The
+//! [`Recording`] that it makes draws every picture.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//! use apf_render::Recorder;
+//! use apf_runner::{Scenario, Simulation};
+//!
+//! let simulation = Simulation::new(&Scenario::new("0,0 1,0 2,0 2,1".parse()?))?;
+//! let mut recorder = Recorder::new(simulation.header());
+//! let summary = simulation.observe(|events| {
+//!     recorder.record(events);
+//!     ControlFlow::Continue(())
+//! });
+//! let recording = recorder.finish(&summary.outcome);
+//!
+//! assert!(recording.html().starts_with("<!doctype html>"));
+//! assert!(recording.strip().svg().contains("Formed"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! *Step* n of a run is the state after n moves, with every Look made before the next move.
+//!
+//! [`MoveTable`] and [`TextView`] follow the events as they come. The feature `gif` adds
+//! `Recording::gif`.
+
+mod analyst;
+#[cfg(feature = "gif")]
+mod animation;
+mod figure;
+mod page;
+mod recorder;
+mod recording;
+mod swarm;
+mod table;
+mod text;
+mod words;
+
+pub use figure::Figure;
+pub use recorder::Recorder;
+pub use recording::Recording;
+pub use table::MoveTable;
+pub use text::TextView;
