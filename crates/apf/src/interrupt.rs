@@ -1,5 +1,6 @@
 //! Ctrl-C. It ends the program at once, unless a run has asked to stop by itself.
 
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
@@ -9,6 +10,7 @@ use crate::failure::Exit;
 static DEFERRED: AtomicBool = AtomicBool::new(false);
 static REQUESTED: AtomicBool = AtomicBool::new(false);
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+static FAREWELL: Mutex<&str> = Mutex::new("");
 
 pub(crate) fn install() {
     // Without a handler Ctrl-C still ends the program, only less tidily.
@@ -17,6 +19,12 @@ pub(crate) fn install() {
         if again || !DEFERRED.load(Relaxed) {
             for draft in DRAFTS.lock().iter().flat_map(|drafts| drafts.iter()) {
                 let _ = std::fs::remove_file(draft);
+            }
+            let farewell = FAREWELL.lock().map_or("", |farewell| *farewell);
+            // The lock is held to the end, so that no frame is drawn after the farewell.
+            let mut out = (!farewell.is_empty()).then(|| io::stdout().lock());
+            if let Some(out) = &mut out {
+                let _ = out.write_all(farewell.as_bytes()).and_then(|()| out.flush());
             }
             std::process::exit(Exit::Interrupted as i32);
         }
@@ -30,6 +38,13 @@ pub(crate) fn defer() {
 
 pub(crate) fn requested() -> bool {
     REQUESTED.load(Relaxed)
+}
+
+/// Has the terminal restored with this text if the program is ended at once.
+pub(crate) fn print_on_exit(text: &'static str) {
+    if let Ok(mut farewell) = FAREWELL.lock() {
+        *farewell = text;
+    }
 }
 
 /// Has an unfinished file removed if the program is ended at once.

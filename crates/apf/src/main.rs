@@ -4,6 +4,7 @@
 
 mod batch;
 mod check;
+mod export;
 mod failure;
 mod input;
 mod inspect;
@@ -15,6 +16,7 @@ mod replay;
 mod report;
 mod run;
 mod symmetry;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -52,6 +54,8 @@ enum Command {
     Inspect(inspect::Arguments),
     /// Play a trace back and validate it
     Replay(replay::Arguments),
+    /// Turn a trace into a page, a figure, an animation or a table
+    Export(export::Arguments),
     /// Run many experiments on all cores, and write a CSV row for each
     Batch(batch::Arguments),
     /// Check an algorithm under every asynchronous schedule
@@ -81,6 +85,7 @@ fn execute(command: Command) -> Result<Exit> {
         Command::Run(arguments) => run::execute(arguments),
         Command::Inspect(arguments) => inspect::execute(&arguments),
         Command::Replay(arguments) => replay::execute(&arguments),
+        Command::Export(arguments) => export::execute(&arguments),
         Command::Batch(arguments) => batch::execute(&arguments),
         Command::Check(arguments) => check::execute(&arguments),
         Command::Merge(arguments) => check::merge(&arguments),

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use crate::failure::{Exit, InFile, Result};
 use crate::output::{note, printable};
-use crate::progress::RunProgress;
+use crate::watch::{self, Onlooker};
 use crate::{input, report};
 
 #[derive(clap::Args)]
@@ -17,6 +17,8 @@ pub(crate) struct Arguments {
     trace: PathBuf,
     #[command(flatten)]
     report: report::Arguments,
+    #[command(flatten)]
+    watch: watch::Arguments,
 }
 
 pub(crate) fn execute(arguments: &Arguments) -> Result<Exit> {
@@ -26,13 +28,12 @@ pub(crate) fn execute(arguments: &Arguments) -> Result<Exit> {
         let name = printable(header.algorithm());
         note(format_args!("`{name}` is not built in, so its decisions are taken from the trace"));
     }
-    let mut progress = RunProgress::on_terminal(&header);
+    let mut onlooker = Onlooker::new(&arguments.watch, &header);
     let summary = replay.observe(|events| {
-        if let Some(progress) = &mut progress {
-            progress.observe(events);
-        }
+        onlooker.observe(events);
         ControlFlow::Continue(())
     });
-    drop(progress);
-    report::show(&arguments.report, &header, &summary.in_file(&arguments.trace)?)
+    let summary = summary.in_file(&arguments.trace)?;
+    onlooker.finish(&summary.outcome);
+    report::show(&arguments.report, &header, &summary)
 }

@@ -2,14 +2,16 @@
 
 mod setup;
 
+use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
+use apf_render::Recorder;
 use apf_runner::{Simulation, TraceWriter};
 
 use crate::failure::{Exit, Failure, InFile, Result};
 use crate::output::Guard;
-use crate::progress::RunProgress;
+use crate::watch::{self, Onlooker};
 use crate::{interrupt, report};
 
 const EXAMPLES: &str = "\
@@ -35,6 +37,11 @@ pub(crate) struct Arguments {
     /// Write every event to this RON file
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
+    /// Write a page that replays the run
+    #[arg(long, value_name = "FILE")]
+    html: Option<PathBuf>,
+    #[command(flatten)]
+    watch: watch::Arguments,
 }
 
 pub(crate) fn execute(arguments: Arguments) -> Result<Exit> {
@@ -45,29 +52,37 @@ pub(crate) fn execute(arguments: Arguments) -> Result<Exit> {
 
     let mut guard = Guard::new(arguments.setup.inputs());
     let trace = arguments.trace.map(|path| guard.create(&path)).transpose()?;
+    let page = arguments.html.map(|path| guard.create(&path)).transpose()?;
+    let mut page = page.map(|out| (out, Recorder::new(&header)));
     let writer = trace.as_ref().map(|out| TraceWriter::new(&out.file, &header).in_file(&out.path));
     let mut writer = writer.transpose()?;
     let mut written = Ok(());
-    let mut progress = RunProgress::on_terminal(&header);
+    let mut onlooker = Onlooker::new(&arguments.watch, &header);
 
     interrupt::defer();
     let summary = simulation.observe(|events| {
         if let Some(writer) = &mut writer {
             written = writer.write(events);
         }
-        if let Some(progress) = &mut progress {
-            progress.observe(events);
+        if let Some((_, recorder)) = &mut page {
+            recorder.record(events);
         }
+        onlooker.observe(events);
         let stop = written.is_err() || interrupt::requested();
         if stop { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     });
-    drop(progress);
+    onlooker.finish(&summary.outcome);
 
     let finished = written.and_then(|()| writer.map(|w| w.finish(&summary.outcome)).transpose());
     let finished = finished.map(drop);
     if let Some(trace) = trace {
         finished.in_file(&trace.path)?;
         trace.commit()?;
+    }
+    if let Some((mut out, recorder)) = page {
+        let html = recorder.finish(&summary.outcome).html();
+        out.file.write_all(html.as_bytes()).in_file(&out.path)?;
+        out.commit()?;
     }
     report::show(&arguments.report, &header, &summary)
 }

@@ -2,6 +2,7 @@
 
 mod batch;
 mod check;
+mod export;
 mod files;
 mod inspect;
 mod run;
@@ -74,7 +75,9 @@ impl Folder {
 #[test]
 fn help_has_examples_and_completions_know_the_names() {
     let folder = Folder::new();
-    for command in ["", "run", "inspect", "replay", "batch", "check", "merge", "completions"] {
+    for command in
+        ["", "run", "inspect", "replay", "export", "batch", "check", "merge", "completions"]
+    {
         assert!(folder.text(0, &format!("{command} --help")).contains("Example"), "{command}");
     }
     assert!(folder.text(0, "completions bash").contains("round-robin"));
