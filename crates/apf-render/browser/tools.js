@@ -1,0 +1,71 @@
+// Finds the `apf` program and Chromium, and opens pages.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { after } from "node:test";
+import { pathToFileURL } from "node:url";
+
+import { chromium } from "playwright-core";
+
+const program = process.env.APF ? resolve(process.env.APF) : build();
+const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? findChromium() });
+const folder = mkdtempSync(join(tmpdir(), "apf-page-"));
+
+after(async () => {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+});
+
+/** Runs `apf` in a scratch folder, and gives the JSON that it prints, if any. */
+export function command(words, ...more) {
+  const options = { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 };
+  const { status, stdout, stderr } = spawnSync(program, [...words.split(" "), ...more], options);
+  assert.ok([0, 1, 3].includes(status), stderr);
+  return stdout && JSON.parse(stdout);
+}
+
+export const read = (name) => readFileSync(join(folder, name), "utf8");
+export const write = (name, text) => writeFileSync(join(folder, name), text);
+
+/** The test fails if the page reports an error or asks for anything but itself. */
+export async function open(context, name, options = {}) {
+  const page = await browser.newPage(options);
+  const url = pathToFileURL(join(folder, name)).href;
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => faults.push(message.text()));
+  page.on("request", (request) => request.url() === url || faults.push(request.url()));
+  context.after(async () => {
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.goto(url);
+  return page;
+}
+
+/** What the page shows, once it has been drawn. */
+export async function shown(page) {
+  await page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+  return page.evaluate(() => apf());
+}
+
+export async function seek(page, step) {
+  await page.fill("#step", `${step}`);
+  await page.keyboard.press("Enter");
+  return shown(page);
+}
+
+function build() {
+  const words = ["build", "--package", "apf", "--message-format", "json-render-diagnostics"];
+  const lines = execFileSync("cargo", words, { encoding: "utf8", maxBuffer: 1 << 28 }).trim().split("\n");
+  return lines.map((line) => JSON.parse(line)).findLast((message) => message.executable).executable;
+}
+
+function findChromium() {
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const paths = process.env.PATH.split(delimiter).flatMap((place) => names.map((name) => join(place, name)));
+  return paths.find(existsSync) ?? assert.fail("put chromium on PATH, or name it in CHROMIUM");
+}
