@@ -1,6 +1,7 @@
 //! Regenerates the generated files of this repository. With `--check` it changes nothing, and
 //! fails if any is stale.
 
+mod animation;
 mod snapshots;
 
 use std::collections::BTreeMap;
@@ -9,7 +10,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-const USAGE: &str = "usage: cargo xtask snapshots [--check]";
+const USAGE: &str = "usage: cargo xtask animation|snapshots [--check]";
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -35,6 +36,7 @@ fn run(arguments: &[String]) -> Result<()> {
     };
     std::env::set_current_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join(".."))?;
     let mut files = match task.as_str() {
+        "animation" => animation::generate()?,
         "snapshots" => snapshots::generate()?,
         _ => return Err(USAGE.into()),
     };
