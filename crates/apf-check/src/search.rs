@@ -1,11 +1,8 @@
 //! The breadth-first search of one pattern's states, from all starts at once.
 
-use std::hash::BuildHasher;
-
 use apf_grid::Configuration;
 use apf_robot::Algorithm;
-use hashbrown::HashTable;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::FxHashMap;
 
 use crate::counterexample::{Ending, Witness};
 use crate::cycles::fair_cycle;
@@ -13,8 +10,7 @@ use crate::report::Findings;
 use crate::space::{Action, Bounds, Fault, Oracle, Relabelling, Space, State};
 use crate::{Limit, Limits};
 
-/// What an entry of a hash table of numbers takes, at its emptiest.
-pub(crate) const TABLE_BYTES: usize = 12;
+const UNSEEN: u32 = u32::MAX;
 
 /// States and steps are numbered in 32 bits, and one state adds at most 160 of either.
 const MAX_NUMBER: usize = u32::MAX as usize - 1024;
@@ -30,7 +26,9 @@ pub(crate) struct Search {
 #[derive(Default)]
 pub(crate) struct Graph {
     pub(crate) states: Vec<State>,
-    numbers: HashTable<u32>,
+    /// A state's number is in one of these: by its [cell](Space::cell) if it has one.
+    by_cell: Vec<u32>,
+    by_hash: FxHashMap<State, u32>,
     /// The successors of each state that was expanded, one run after another.
     targets: Vec<u32>,
     ends: Vec<u32>,
@@ -61,7 +59,7 @@ impl Search {
         let mut limit = None;
         for start in starts {
             match self.space.start(oracle, start) {
-                Ok((state, _)) => drop(self.graph.intern(state)),
+                Ok((state, _)) => drop(self.graph.intern(&self.space, state)),
                 Err(_) => limit = Some(Limit::Extent),
             }
         }
@@ -86,11 +84,11 @@ impl Search {
                 return None;
             }
             let (mut stuck, mut culprit) = (true, None);
-            self.space.successors(oracle, state, |next| {
+            self.space.successors(oracle, state, |space, next| {
                 stuck = false;
                 match next {
                     Ok(next) => {
-                        let target = self.graph.intern(next);
+                        let target = self.graph.intern(space, next);
                         self.graph.targets.push(target);
                     }
                     Err(Fault::TooWide) => *limit = Some(Limit::Extent),
@@ -127,7 +125,11 @@ impl Search {
                 let Ok((next, relabelling)) = self.space.apply(oracle, state, action) else {
                     continue;
                 };
-                found.push(Transition { action, to: self.graph.intern(next), relabelling });
+                found.push(Transition {
+                    action,
+                    to: self.graph.intern(&self.space, next),
+                    relabelling,
+                });
             }
         }
         found
@@ -149,28 +151,35 @@ impl Graph {
     }
 
     #[inline]
-    fn intern(&mut self, state: State) -> u32 {
-        let Self { states, numbers, .. } = self;
-        let hash = FxBuildHasher.hash_one(state);
-        if let Some(&known) = numbers.find(hash, |&number| states[number as usize] == state) {
-            return known;
+    fn intern(&mut self, space: &Space, state: State) -> u32 {
+        let number = match space.cell(state) {
+            Some(cell) => {
+                if cell >= self.by_cell.len() {
+                    self.by_cell.resize(cell + 256, UNSEEN);
+                }
+                &mut self.by_cell[cell]
+            }
+            None => self.by_hash.entry(state).or_insert(UNSEEN),
+        };
+        if *number == UNSEEN {
+            *number = self.states.len() as u32;
+            self.states.push(state);
         }
-        let number = states.len() as u32;
-        numbers.insert_unique(hash, number, |&n| FxBuildHasher.hash_one(states[n as usize]));
-        states.push(state);
-        number
+        *number
     }
 
     fn clear(&mut self) {
         self.states.clear();
-        self.numbers.clear();
+        self.by_cell.clear();
+        self.by_hash.clear();
         self.targets.clear();
         self.ends.clear();
     }
 
     /// Each state also takes its end of `targets`, and two numbers in the search for cycles.
     fn bytes(&self) -> usize {
-        self.states.len() * (size_of::<State>() + TABLE_BYTES + 3 * size_of::<u32>())
-            + self.targets.len() * size_of::<u32>()
+        self.states.len() * (size_of::<State>() + 3 * size_of::<u32>())
+            + self.by_hash.len() * 2 * size_of::<(State, u32)>()
+            + (self.by_cell.len() + self.targets.len()) * size_of::<u32>()
     }
 }

@@ -97,6 +97,15 @@ impl Space {
         self.configurations.facts(state.configuration).formed
     }
 
+    /// A small number that no other state has, for the common states: those in which no decision
+    /// is out of date and no frame has mattered. The search looks these up without hashing.
+    #[inline]
+    pub(crate) fn cell(&self, state: State) -> Option<usize> {
+        let facts = self.configurations.facts(state.configuration);
+        let first = facts.first_cell.filter(|_| state.axes == AxesTable::FREE)?;
+        Some((first + state.pending.subset_of(facts.certain)?) as usize)
+    }
+
     /// Private axes that fit all that the robot in `slot` has decided.
     pub(crate) fn some_axes(&self, state: State, slot: usize) -> Orientation {
         Orientation::ALL[self.axes.get(state.axes)[slot].trailing_zeros() as usize]
@@ -117,7 +126,7 @@ impl Space {
         &mut self,
         oracle: &mut Oracle,
         state: State,
-        mut visit: impl FnMut(Result<State, Fault>),
+        mut visit: impl FnMut(&Self, Result<State, Fault>),
     ) {
         let facts = self.configurations.facts(state.configuration);
         let mut busy = facts.restless | state.pending.slots();
@@ -138,7 +147,7 @@ impl Space {
                 },
             };
             match plain {
-                Some(next) => visit(Ok(next)),
+                Some(next) => visit(self, Ok(next)),
                 None => self.successors_in_general(oracle, state, slot, &mut visit),
             }
         }
@@ -150,12 +159,12 @@ impl Space {
         oracle: &mut Oracle,
         state: State,
         slot: usize,
-        visit: &mut dyn FnMut(Result<State, Fault>),
+        visit: &mut dyn FnMut(&Self, Result<State, Fault>),
     ) {
         for action in self.actions(state, slot) {
             let next = self.apply(oracle, state, action).map(|(next, _)| next);
             if next != Ok(state) {
-                visit(next);
+                visit(self, next);
             }
         }
     }

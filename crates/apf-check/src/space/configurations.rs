@@ -11,7 +11,11 @@ use apf_symmetry::{CanonicalForm, Frames};
 use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHasher};
 
+use super::minds::Pending;
 use super::{Bounds, MAX_ROBOTS};
+
+/// A configuration gets cells if at most this many robots are certain to move.
+const MAX_CERTAIN: u32 = 8;
 
 type Steps = [Option<Direction>; 8];
 
@@ -19,6 +23,7 @@ pub(super) struct Configurations {
     bounds: Bounds,
     numbers: HashTable<u32>,
     facts: Vec<Facts>,
+    cells: u32,
     /// These two have an entry for each slot of each configuration.
     points: Vec<Point>,
     slots: Vec<Slot>,
@@ -30,6 +35,10 @@ pub(super) struct Configurations {
 pub(super) struct Facts {
     /// The slots whose Look may decide to move.
     pub(super) restless: u32,
+    /// The moves that Looks here decide on in every frame.
+    pub(super) certain: Pending,
+    /// The first of the cells set aside for the subsets of `certain`, if they are few.
+    pub(super) first_cell: Option<u32>,
     pub(super) phase: u8,
     pub(super) formed: bool,
     /// Whether several canonical frames tie.
@@ -65,6 +74,7 @@ impl Configurations {
             bounds,
             numbers: HashTable::new(),
             facts,
+            cells: 0,
             points,
             slots,
             by_axes: Default::default(),
@@ -74,13 +84,14 @@ impl Configurations {
     pub(super) fn clear(&mut self) {
         self.numbers.clear();
         self.facts.clear();
+        self.cells = 0;
         self.points.clear();
         self.slots.clear();
         self.by_axes.clear();
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.facts.len() * (size_of::<Facts>() + crate::search::TABLE_BYTES)
+        self.facts.len() * (size_of::<Facts>() + 3 * size_of::<u32>())
             + self.slots.len() * (size_of::<Point>() + size_of::<Slot>())
             + self.by_axes.len() * 4 * size_of::<Steps>()
     }
@@ -192,11 +203,12 @@ impl Configurations {
             true => points == oracle.pattern.points(),
             false => CanonicalForm::of(points) == oracle.pattern,
         };
-        let (phase, mut restless) = (oracle.consider(points), 0);
+        let (phase, mut restless, mut certain) = (oracle.consider(points), 0, Pending::NONE);
         for slot in 0..robots {
             let steps = oracle.steps(points, slot);
             let codes = steps.map(|step| step.map_or(4, |direction| direction as u8));
             let step = if codes == [codes[0]; 8] {
+                certain = certain.with(slot, steps[0]);
                 Step::Always(steps[0])
             } else {
                 self.by_axes.insert(self.slots.len(), steps);
@@ -205,7 +217,10 @@ impl Configurations {
             restless |= u32::from(codes != [4; 8]) << slot;
             self.slots.push(Slot { step, followed: None, new_slot: 0, target: 0 });
         }
-        self.facts.push(Facts { restless, phase, formed, tied });
+        let count = certain.slots().count_ones();
+        let end = (count <= MAX_CERTAIN).then(|| self.cells.checked_add(1 << count)).flatten();
+        let first_cell = end.map(|end| std::mem::replace(&mut self.cells, end));
+        self.facts.push(Facts { restless, certain, first_cell, phase, formed, tied });
         number
     }
 

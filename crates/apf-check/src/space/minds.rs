@@ -19,7 +19,7 @@ pub(super) struct Minds {
 
 impl Minds {
     /// Nobody has decided anything, so any axes are possible.
-    pub(super) const FRESH: Self = Self { pending: Pending([0; 3]), axes: [u8::MAX; MAX_ROBOTS] };
+    pub(super) const FRESH: Self = Self { pending: Pending::NONE, axes: [u8::MAX; MAX_ROBOTS] };
 
     pub(super) fn relabelled(&self, relabelling: &Relabelling, robots: usize) -> Self {
         let (mut minds, turn) = (Self::FRESH, relabelling.orientation);
@@ -37,9 +37,11 @@ impl Minds {
 
 /// The decided moves as three bitboards over the slots: who has one, and two bits of its direction.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub(super) struct Pending(pub(super) [u32; 3]);
+pub(super) struct Pending([u32; 3]);
 
 impl Pending {
+    pub(super) const NONE: Self = Self([0; 3]);
+
     #[inline]
     pub(super) fn slots(self) -> u32 {
         self.0[0]
@@ -55,6 +57,17 @@ impl Pending {
     pub(super) fn with(self, slot: usize, step: Option<Direction>) -> Self {
         let code = step.map_or(0, |direction| 2 * direction as u32 + 1);
         Self([0, 1, 2].map(|bit| (self.0[bit] & !(1 << slot)) | ((code >> bit & 1) << slot)))
+    }
+
+    /// Which subset of `all` these moves are, as a bit for each move of `all`; if they are one.
+    #[inline]
+    pub(super) fn subset_of(self, all: Self) -> Option<u32> {
+        let (mut rest, mut subset) = (all.slots(), 0);
+        while rest != 0 {
+            subset = 2 * subset + (self.slots() >> rest.trailing_zeros() & 1);
+            rest &= rest - 1;
+        }
+        (all.0.map(|board| board & self.slots()) == self.0).then_some(subset)
     }
 
     /// The robot in `slot` has made its move and now has `new_slot`. Those between close up.
