@@ -58,8 +58,8 @@ impl Search {
         let oracle = &mut Oracle::new(algorithm, pattern);
         let mut limit = None;
         for start in starts {
-            match self.space.start(oracle, start) {
-                Ok((state, _)) => drop(self.graph.intern(&self.space, state)),
+            match self.space.root(oracle, start) {
+                Ok(state) => drop(self.graph.intern(&self.space, state)),
                 Err(_) => limit = Some(Limit::Extent),
             }
         }

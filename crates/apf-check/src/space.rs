@@ -71,7 +71,7 @@ impl Space {
 
     /// Forgets every state, and keeps the memory.
     pub(crate) fn clear(&mut self) {
-        self.configurations.clear();
+        self.configurations.next_pattern();
         self.axes = AxesTable::default();
         self.transitions.fill([0; 4]);
     }
@@ -109,6 +109,15 @@ impl Space {
     /// Private axes that fit all that the robot in `slot` has decided.
     pub(crate) fn some_axes(&self, state: State, slot: usize) -> Orientation {
         Orientation::ALL[self.axes.get(state.axes)[slot].trailing_zeros() as usize]
+    }
+
+    /// The state of [`start`](Self::start), at once if `points` are a known configuration.
+    pub(crate) fn root(&mut self, oracle: &mut Oracle, points: &[Point]) -> Result<State, Fault> {
+        let Some(configuration) = self.configurations.find(points) else {
+            return self.start(oracle, points).map(|(state, _)| state);
+        };
+        self.configurations.meet(oracle, configuration);
+        Ok(State { pending: Pending::NONE, configuration, axes: AxesTable::FREE })
     }
 
     /// The state of idle robots at `points`.

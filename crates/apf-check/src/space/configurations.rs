@@ -1,7 +1,8 @@
 //! Every configuration that the search has met, with what the algorithm does there.
 //!
 //! Many states share a configuration, so the algorithm is asked once for all of them, and each
-//! move out of it is canonicalised once.
+//! move out of it is canonicalised once. Where a move leads does not depend on the pattern, so that
+//! is kept for the next patterns, until it outgrows what one of them needs.
 
 use std::hash::Hasher;
 
@@ -17,12 +18,18 @@ use super::{Bounds, MAX_ROBOTS};
 /// A configuration gets cells if at most this many robots are certain to move.
 const MAX_CERTAIN: u32 = 8;
 
+/// How many times the last pattern's number of configurations may be kept.
+const KEPT: usize = 3;
+
 type Steps = [Option<Direction>; 8];
 
 pub(super) struct Configurations {
     bounds: Bounds,
     numbers: HashTable<u32>,
     facts: Vec<Facts>,
+    /// Counts the patterns, from 1. The rest is about the present one.
+    pattern: u32,
+    met: usize,
     cells: u32,
     /// These two have an entry for each slot of each configuration.
     points: Vec<Point>,
@@ -31,8 +38,10 @@ pub(super) struct Configurations {
     by_axes: FxHashMap<usize, Steps>,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct Facts {
+    /// The pattern that these facts, other than `tied`, are about.
+    pattern: u32,
     /// The slots whose Look may decide to move.
     pub(super) restless: u32,
     /// The moves that Looks here decide on in every frame.
@@ -74,6 +83,8 @@ impl Configurations {
             bounds,
             numbers: HashTable::new(),
             facts,
+            pattern: 0,
+            met: 0,
             cells: 0,
             points,
             slots,
@@ -81,18 +92,21 @@ impl Configurations {
         }
     }
 
-    pub(super) fn clear(&mut self) {
-        self.numbers.clear();
-        self.facts.clear();
-        self.cells = 0;
-        self.points.clear();
-        self.slots.clear();
+    pub(super) fn next_pattern(&mut self) {
+        if self.facts.len() > KEPT * self.met {
+            self.numbers.clear();
+            self.facts.clear();
+            self.points.clear();
+            self.slots.clear();
+        }
+        (self.pattern, self.met, self.cells) = (self.pattern + 1, 0, 0);
         self.by_axes.clear();
     }
 
+    /// For the present pattern alone, so that a limit does not depend on which came before.
     pub(super) fn bytes(&self) -> usize {
-        self.facts.len() * (size_of::<Facts>() + 3 * size_of::<u32>())
-            + self.slots.len() * (size_of::<Point>() + size_of::<Slot>())
+        let slots = self.bounds.robots * (size_of::<Point>() + size_of::<Slot>());
+        self.met * (size_of::<Facts>() + 3 * size_of::<u32>() + slots)
             + self.by_axes.len() * 4 * size_of::<Steps>()
     }
 
@@ -130,21 +144,17 @@ impl Configurations {
     ) -> Option<Edge> {
         let index = self.index(number, slot);
         if self.slots[index].followed != Some(direction) {
-            let Edge { target, new_slot } = self.follow(oracle, number, slot, direction)?;
+            let Edge { target, new_slot } = self.follow(number, slot, direction)?;
             self.slots[index] =
                 Slot { followed: Some(direction), new_slot, target, ..self.slots[index] };
         }
         let Slot { target, new_slot, .. } = self.slots[index];
+        self.meet(oracle, target);
         Some(Edge { target, new_slot })
     }
 
-    fn follow(
-        &mut self,
-        oracle: &mut Oracle,
-        number: u32,
-        slot: usize,
-        direction: Direction,
-    ) -> Option<Edge> {
+    #[inline(never)]
+    fn follow(&mut self, number: u32, slot: usize, direction: Direction) -> Option<Edge> {
         let mut buffer = [Point::ORIGIN; MAX_ROBOTS];
         let points = &mut buffer[..self.bounds.robots];
         points.copy_from_slice(self.points(number));
@@ -171,10 +181,10 @@ impl Configurations {
                 let plain = (upright || !self.bounds.reduce) && self.bounds.admits(frames.rect());
                 match frames.rect().min() {
                     _ if !plain => return None,
-                    Point::ORIGIN => self.add(oracle, points, false),
+                    Point::ORIGIN => self.add(points, false),
                     corner => {
                         points.iter_mut().for_each(|point| *point = *point - corner);
-                        self.intern(oracle, points, false)
+                        self.find(points).unwrap_or_else(|| self.add(points, false))
                     }
                 }
             }
@@ -184,44 +194,64 @@ impl Configurations {
 
     /// The number of the sorted, canonical `points`.
     pub(super) fn intern(&mut self, oracle: &mut Oracle, points: &[Point], tied: bool) -> u32 {
-        self.find(points).unwrap_or_else(|| self.add(oracle, points, tied))
+        let number = self.find(points).unwrap_or_else(|| self.add(points, tied));
+        self.meet(oracle, number);
+        number
     }
 
     #[inline]
-    fn find(&self, points: &[Point]) -> Option<u32> {
+    pub(super) fn find(&self, points: &[Point]) -> Option<u32> {
         self.numbers.find(hash(points), |&number| self.points(number) == points).copied()
     }
 
-    fn add(&mut self, oracle: &mut Oracle, points: &[Point], tied: bool) -> u32 {
+    fn add(&mut self, points: &[Point], tied: bool) -> u32 {
         let number = self.facts.len() as u32;
         let (all, robots) = (&self.points, self.bounds.robots);
         let rehash = |&number: &u32| hash(&all[number as usize * robots..][..robots]);
         self.numbers.insert_unique(hash(points), number, rehash);
         self.points.extend_from_slice(points);
+        let blank = Slot { step: Step::ByAxes, followed: None, new_slot: 0, target: 0 };
+        self.slots.resize(self.points.len(), blank);
+        self.facts.push(Facts { tied, ..Facts::default() });
+        number
+    }
 
+    /// Brings a configuration's facts and steps up to the present pattern.
+    #[inline]
+    pub(super) fn meet(&mut self, oracle: &mut Oracle, number: u32) {
+        if self.facts(number).pattern != self.pattern {
+            self.ask(oracle, number);
+        }
+    }
+
+    #[inline(never)]
+    fn ask(&mut self, oracle: &mut Oracle, number: u32) {
+        let range = self.index(number, 0)..self.index(number + 1, 0);
+        let (points, slots) = (&self.points[range.clone()], &mut self.slots[range.clone()]);
         let formed = match self.bounds.reduce {
             true => points == oracle.pattern.points(),
             false => CanonicalForm::of(points) == oracle.pattern,
         };
         let (phase, mut restless, mut certain) = (oracle.consider(points), 0, Pending::NONE);
-        for slot in 0..robots {
+        for (slot, entry) in slots.iter_mut().enumerate() {
             let steps = oracle.steps(points, slot);
             let codes = steps.map(|step| step.map_or(4, |direction| direction as u8));
-            let step = if codes == [codes[0]; 8] {
+            restless |= u32::from(codes != [4; 8]) << slot;
+            entry.step = if codes == [codes[0]; 8] {
                 certain = certain.with(slot, steps[0]);
                 Step::Always(steps[0])
             } else {
-                self.by_axes.insert(self.slots.len(), steps);
+                self.by_axes.insert(range.start + slot, steps);
                 Step::ByAxes
             };
-            restless |= u32::from(codes != [4; 8]) << slot;
-            self.slots.push(Slot { step, followed: None, new_slot: 0, target: 0 });
         }
         let count = certain.slots().count_ones();
         let end = (count <= MAX_CERTAIN).then(|| self.cells.checked_add(1 << count)).flatten();
         let first_cell = end.map(|end| std::mem::replace(&mut self.cells, end));
-        self.facts.push(Facts { restless, certain, first_cell, phase, formed, tied });
-        number
+        let facts = &mut self.facts[number as usize];
+        *facts =
+            Facts { pattern: self.pattern, restless, certain, first_cell, phase, formed, ..*facts };
+        self.met += 1;
     }
 
     #[inline]

@@ -36,7 +36,7 @@ impl Minds {
 }
 
 /// The decided moves as three bitboards over the slots: who has one, and two bits of its direction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Pending([u32; 3]);
 
 impl Pending {
