@@ -44,20 +44,19 @@ impl Coil {
         Some(u64::from(x) * u64::from(self.height) + u64::from(climbed))
     }
 
-    /// The step from `point` along the path, if any. It is a table look-up, since no branch here
-    /// could be predicted.
+    /// The step from a place on the path, if there is a way to go. It is a table look-up, since no
+    /// branch here could be predicted.
     #[inline]
-    pub(crate) fn direction(self, point: Point, way: Option<Way>) -> Option<Direction> {
+    pub(crate) fn direction(self, place: u64, way: Option<Way>) -> Option<Direction> {
         use Direction::{Down, Left, Right, Up};
-        // By way, by whether that is upward in this column, and by whether the column ends here.
+        // By way, by whether the column is odd, and by whether it ends here.
         const STEPS: [[[Option<Direction>; 2]; 2]; 3] = [
-            [[Some(Down), Some(Right)], [Some(Up), Some(Right)]],
+            [[Some(Up), Some(Right)], [Some(Down), Some(Right)]],
             [[Some(Down), Some(Left)], [Some(Up), Some(Left)]],
             [[None; 2]; 2],
         ];
-        let way = way.map_or(2, |way| way as usize);
-        let upward = (way as u32 ^ !point.x.cast_unsigned()) & 1;
-        let at_end = point.y.cast_unsigned() == upward * (self.height - 1);
-        STEPS[way][upward as usize][usize::from(at_end)]
+        let (way, height) = (way.map_or(2, |way| way as usize), u64::from(self.height));
+        let at_end = place % height == [height - 1, 0][way % 2];
+        STEPS[way][(place / height % 2) as usize][usize::from(at_end)]
     }
 }

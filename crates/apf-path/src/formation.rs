@@ -1,8 +1,9 @@
 use apf_grid::{Direction, Point};
 
-use crate::{Coil, pf_on_path};
+use crate::Coil;
+use crate::line::rule;
 
-/// Robots and targets on a [`Coil`], with the step that [`pf_on_path`] gives each robot.
+/// Robots and targets on a [`Coil`], with the step that [`pf_on_path`](crate::pf_on_path) gives each robot.
 ///
 /// The steps depend only on where the robots stand: after [`advance`](Self::advance) they are
 /// those of a formation built afresh. A robot is its index in the list that was given.
@@ -10,13 +11,19 @@ use crate::{Coil, pf_on_path};
 pub struct Formation {
     coil: Coil,
     /// By rank along the coil, which no move changes.
-    places: Vec<u64>,
-    targets: Vec<u64>,
-    robots: Vec<(Point, u32)>,
+    walkers: Vec<Walker>,
     /// By robot.
     ranks: Vec<u32>,
-    steps: Vec<Option<Direction>>,
+    /// The targets' places, while they are sorted.
+    targets: Vec<u64>,
     length: u64,
+}
+
+/// Two places on the coil. They lie side by side for the sake of swarms too large for the cache.
+#[derive(Clone, Copy, Debug)]
+struct Walker {
+    here: u64,
+    target: u64,
 }
 
 /// Why robots and targets make no [`Formation`].
@@ -62,33 +69,43 @@ impl Formation {
         robots: &[Point],
         targets: &[Point],
     ) -> Result<(), FormationError> {
-        self.steps.clear();
+        self.ranks.clear();
+        self.length = 0;
         if robots.len() != targets.len() {
             let (robots, targets) = (robots.len(), targets.len());
             return Err(FormationError::UnequalCounts { robots, targets });
         }
         self.coil = coil;
-        sorted_places(coil, targets, &mut self.targets)?;
-        sorted_places(coil, robots, &mut self.places)?;
-        self.robots.resize(robots.len(), (Point::ORIGIN, 0));
-        self.ranks.clear();
-        for (robot, &point) in robots.iter().enumerate() {
-            let place = coil.place(point);
-            let rank = self.places.partition_point(|&other| Some(other) < place);
-            self.robots[rank] = (point, robot as u32);
-            self.ranks.push(rank as u32);
+        self.walkers.clear();
+        self.targets.clear();
+        let place = |point| coil.place(point).ok_or(FormationError::OffGrid { point, coil });
+        for ((&point, &target), robot) in robots.iter().zip(targets).zip(0..) {
+            // Until the walkers are sorted, `target` says which robot each one is.
+            self.walkers.push(Walker { here: place(point)?, target: robot });
+            self.targets.push(place(target)?);
         }
-        let distances = self.places.iter().zip(&self.targets).map(|(a, b)| a.abs_diff(*b));
-        self.length = distances.fold(0, u64::saturating_add);
-        self.steps.resize(robots.len(), None);
-        (0..robots.len()).for_each(|rank| self.decide(rank));
+        self.walkers.sort_unstable_by_key(|walker| walker.here);
+        self.targets.sort_unstable();
+        if !self.walkers.is_sorted_by(|a, b| a.here < b.here)
+            || !self.targets.is_sorted_by(|a, b| a < b)
+        {
+            return Err(FormationError::Repeated);
+        }
+        self.ranks.resize(robots.len(), 0);
+        for ((walker, &target), rank) in self.walkers.iter_mut().zip(&self.targets).zip(0..) {
+            self.ranks[std::mem::replace(&mut walker.target, target) as usize] = rank;
+            self.length = self.length.saturating_add(walker.here.abs_diff(target));
+        }
         Ok(())
     }
 
     /// Where `robot` steps now, if anywhere. O(1).
     #[inline]
     pub fn step(&self, robot: usize) -> Option<Direction> {
-        self.steps.get(robot).copied().flatten()
+        let rank = *self.ranks.get(robot)? as usize;
+        let Walker { here, target } = self.walkers[rank];
+        let way = rule(rank, here, target, |other| self.walkers.get(other).map(|w| w.here));
+        self.coil.direction(here, way)
     }
 
     /// Makes the move if it is `robot`'s step, and says whether it was. O(1).
@@ -97,18 +114,20 @@ impl Formation {
         if self.step(robot) != Some(direction) {
             return false;
         }
-        let rank = self.ranks[robot] as usize;
-        let (place, target) = (self.places[rank], self.targets[rank]);
-        self.places[rank] = if place < target { place + 1 } else { place - 1 };
+        let Walker { here, target } = &mut self.walkers[self.ranks[robot] as usize];
+        *here = if here < target { *here + 1 } else { *here - 1 };
         self.length -= 1;
-        self.robots[rank].0 = self.robots[rank].0.step(direction);
-        // The robot ahead never waits for this one, as no two robots walk into each other.
-        let behind = if place < target { rank.wrapping_sub(1) } else { rank + 1 };
-        self.decide(rank);
-        if behind < self.robots.len() {
-            self.decide(behind);
-        }
         true
+    }
+
+    /// Brings what [`step`](Self::step) reads for `robot` into the processor's cache. In a loop
+    /// over many robots of a large swarm, the waits for memory overlap.
+    #[inline]
+    pub fn prefetch(&self, robot: usize) {
+        if let Some(rank) = self.ranks.get(robot).map(|&rank| rank as usize) {
+            let beside = [rank.wrapping_sub(1), rank + 1].map(|other| self.walkers.get(other));
+            std::hint::black_box(beside.map(|walker| walker.map_or(0, |walker| walker.here)));
+        }
     }
 
     /// The moves left until every robot stands on its target, under any schedule. O(1).
@@ -116,23 +135,4 @@ impl Formation {
     pub fn length(&self) -> u64 {
         self.length
     }
-
-    #[inline]
-    fn decide(&mut self, rank: usize) {
-        let (point, robot) = self.robots[rank];
-        let way = pf_on_path(&self.places, &self.targets, rank);
-        self.steps[robot as usize] = self.coil.direction(point, way);
-    }
-}
-
-fn sorted_places(coil: Coil, points: &[Point], out: &mut Vec<u64>) -> Result<(), FormationError> {
-    out.clear();
-    for &point in points {
-        out.push(coil.place(point).ok_or(FormationError::OffGrid { point, coil })?);
-    }
-    out.sort_unstable();
-    if out.windows(2).any(|pair| pair[0] == pair[1]) {
-        return Err(FormationError::Repeated);
-    }
-    Ok(())
 }

@@ -13,11 +13,21 @@ use std::hint::select_unpredictable;
 /// ```
 #[inline]
 pub fn pf_on_path(robots: &[u64], targets: &[u64], me: usize) -> Option<Way> {
-    let (here, target) = (*robots.get(me)?, *targets.get(me)?);
+    rule(me, *robots.get(me)?, *targets.get(me)?, |rank| robots.get(rank).copied())
+}
+
+/// [`pf_on_path`], however the robots are stored. Only the next robot along can be in the way.
+#[inline]
+pub(crate) fn rule(
+    me: usize,
+    here: u64,
+    target: u64,
+    place_of: impl Fn(usize) -> Option<u64>,
+) -> Option<Way> {
     let forward = (Way::Forward, me.wrapping_add(1), here.wrapping_add(1));
     let back = (Way::Back, me.wrapping_sub(1), here.wrapping_sub(1));
     let (way, neighbour, next) = if here < target { forward } else { back };
-    let is_empty = robots.get(neighbour).is_none_or(|&place| place != next);
+    let is_empty = place_of(neighbour) != Some(next);
     select_unpredictable((here != target) & is_empty, Some(way), None)
 }
 

@@ -17,21 +17,17 @@ pub(crate) struct PhaseCache<'a> {
     analysis: Analysis,
     /// Outside phase 4: the robots that may move. There are several only where frames tie.
     movers: Vec<(usize, Steps)>,
-    /// In phase 4: the plan, each robot's number in it, and the plan's directions in the world.
+    /// In phase 4: the plan, the two robots that it leaves out, and its directions in the world.
     plan: Rearrangement,
     interior: Vec<Point>,
-    numbers: Vec<u32>,
+    ends: [usize; 2],
     in_world: [Steps; 5],
 }
-
-/// The number of the head and the tail, which no plan knows.
-const UNPLANNED: u32 = u32::MAX;
 
 impl Cache for PhaseCache<'_> {
     fn reset(&mut self, robots: &[Point]) {
         self.analysis.set(robots, &self.machine.target);
         self.movers.clear();
-        self.numbers.clear();
         match self.analysis.order() {
             Order::Rest => {}
             Order::Head(direction) => self.send(robots, self.analysis.form().head(), direction),
@@ -42,23 +38,28 @@ impl Cache for PhaseCache<'_> {
 
     fn moved(&mut self, robots: &[Point], robot: usize, direction: Direction) {
         let direction = self.analysis.frames().first().orientation.turn(direction);
-        let number = self.numbers.get(robot);
-        if !number.is_some_and(|&number| self.plan.carries_on_after(number as usize, direction)) {
+        let number = self.number_in_plan(robot);
+        if !number.is_some_and(|number| self.plan.carries_on_after(number, direction)) {
             self.reset(robots);
         }
     }
 
     fn steps(&self, robot: usize) -> Steps {
-        match self.numbers.get(robot) {
-            Some(&number) => {
-                self.in_world[self.plan.step(number as usize).map_or(4, |d| d as usize)]
-            }
+        match self.number_in_plan(robot) {
+            Some(number) => self.in_world[self.plan.step(number).map_or(4, |d| d as usize)],
             None => self.movers.iter().find(|mover| mover.0 == robot).map_or([None; 8], |m| m.1),
         }
     }
 
     fn phase(&self) -> u8 {
         self.analysis.phase().number()
+    }
+
+    fn prefetch(&self, looking: &[usize], moving: &[usize]) {
+        for (robots, moving) in [(looking, false), (moving, true)] {
+            let numbers = robots.iter().filter_map(|&robot| self.number_in_plan(robot));
+            numbers.for_each(|number| self.plan.prefetch(number, moving));
+        }
     }
 }
 
@@ -70,9 +71,16 @@ impl<'a> PhaseCache<'a> {
             movers: Vec::new(),
             plan: Rearrangement::new(machine.method),
             interior: Vec::new(),
-            numbers: Vec::new(),
+            ends: [0; 2],
             in_world: [[None; 8]; 5],
         }
+    }
+
+    #[inline]
+    fn number_in_plan(&self, robot: usize) -> Option<usize> {
+        let [head, tail] = self.ends;
+        (self.analysis.order() == Order::Interior && robot != head && robot != tail)
+            .then(|| robot - usize::from(head < robot) - usize::from(tail < robot))
     }
 
     /// Sends whoever stands on the canonical point `mover` in the canonical `direction`.
@@ -102,11 +110,12 @@ impl<'a> PhaseCache<'a> {
     fn plan_interior(&mut self, robots: &[Point]) {
         let (frame, form) = (self.analysis.frames().first(), self.analysis.form());
         self.interior.clear();
-        for point in robots.iter().map(|&point| frame.apply(point)) {
-            if Some(point) == form.head() || Some(point) == form.tail() {
-                self.numbers.push(UNPLANNED);
+        for (robot, point) in robots.iter().map(|&point| frame.apply(point)).enumerate() {
+            if Some(point) == form.head() {
+                self.ends[0] = robot;
+            } else if Some(point) == form.tail() {
+                self.ends[1] = robot;
             } else {
-                self.numbers.push(self.interior.len() as u32);
                 self.interior.push(point);
             }
         }

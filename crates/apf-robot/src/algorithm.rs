@@ -89,4 +89,10 @@ pub trait Cache {
 
     /// The phase now.
     fn phase(&self) -> u8;
+
+    /// A hint for large swarms: these robots will soon Look, and those Move. Reading their data now,
+    /// in a tight loop, lets the waits for memory overlap.
+    fn prefetch(&self, looking: &[usize], moving: &[usize]) {
+        let _ = (looking, moving);
+    }
 }

@@ -108,39 +108,42 @@ impl Referee {
 
 /// An epoch is a shortest stretch in which every robot runs a whole cycle, from Look to Move.
 struct Epochs {
-    /// Twice the number of the epoch now running, which counts from 1.
+    /// The number of the epoch now running, from 1.
     now: u64,
-    /// For each robot: `now` once it has Looked in this epoch, and one more once it has finished.
-    marks: Vec<u64>,
+    /// How far each robot has come in this epoch: 0, [`LOOKED`] or [`FINISHED`].
+    marks: Vec<u8>,
     unfinished: usize,
     of_last_move: u64,
 }
 
+const LOOKED: u8 = 1;
+const FINISHED: u8 = 2;
+
 impl Epochs {
     fn new(robots: usize) -> Self {
-        Self { now: 2, marks: vec![0; robots], unfinished: robots, of_last_move: 0 }
+        Self { now: 1, marks: vec![0; robots], unfinished: robots, of_last_move: 0 }
     }
 
     #[inline(always)]
     fn looked(&mut self, robot: u32, stays: bool) {
-        self.advance(robot, |_, now| now + u64::from(stays));
+        self.advance(robot, |mark| mark.max(LOOKED + u8::from(stays)));
     }
 
     #[inline(always)]
     fn moved(&mut self, robot: u32) {
-        self.of_last_move = self.now / 2;
-        self.advance(robot, |mark, now| mark + u64::from(mark == now));
+        self.of_last_move = self.now;
+        self.advance(robot, |mark| mark + u8::from(mark == LOOKED));
     }
 
     /// Random schedules make any branch on a mark unpredictable, so there is none.
     #[inline(always)]
-    fn advance(&mut self, robot: u32, next: impl Fn(u64, u64) -> u64) {
+    fn advance(&mut self, robot: u32, next: impl Fn(u8) -> u8) {
         let Some(mark) = self.marks.get_mut(robot as usize) else { return };
-        let before = *mark;
-        *mark = before.max(next(before, self.now));
-        self.unfinished -= usize::from((before <= self.now) & (*mark > self.now));
+        let before = std::mem::replace(mark, next(*mark));
+        self.unfinished -= usize::from(*mark / FINISHED - before / FINISHED);
         if self.unfinished == 0 {
-            self.now += 2;
+            self.now += 1;
+            self.marks.fill(0);
             self.unfinished = self.marks.len();
         }
     }

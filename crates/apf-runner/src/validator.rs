@@ -1,6 +1,6 @@
 //! Checks a run against the model. It knows no algorithm, and shares no state with the world.
 
-use std::hint::select_unpredictable;
+use std::hint::{black_box, select_unpredictable};
 
 use apf_grid::{Direction, Point};
 use apf_path::Coil;
@@ -24,7 +24,7 @@ pub(crate) struct Validator {
     points: Occupancy,
     /// The robots in transit, by the ends of their edge in order.
     edges: FxHashMap<(Point, Point), u32>,
-    /// Counts configurations, from 1.
+    /// Grows with each move, and is never 0 in its low 16 bits.
     age: u64,
     /// How many robots have not yet Looked at this configuration and stayed.
     unheard: usize,
@@ -34,8 +34,8 @@ pub(crate) struct Validator {
 #[derive(Clone, Copy)]
 struct Robot {
     stage: Stage,
-    /// The age of the last configuration at which it stayed.
-    stayed_at: u64,
+    /// The low bits of the age at which it last stayed, or 0 if that is too long ago to tell.
+    stayed_at: u16,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -71,6 +71,11 @@ impl Validator {
 
     pub(crate) fn positions(&self) -> &[Point] {
         &self.positions
+    }
+
+    pub(crate) fn prefetch(&self, robots: &[usize], moving: &[usize]) {
+        robots.iter().for_each(|&robot| _ = black_box(self.robots.get(robot).map(|r| r.stayed_at)));
+        moving.iter().for_each(|&robot| _ = black_box(self.positions[robot]));
     }
 
     /// Checks one event, in constant time.
@@ -126,13 +131,13 @@ impl Validator {
     fn look(&mut self, robot: u32, step: Option<Direction>) -> Result<(), Violation> {
         self.may_look(robot, false)?;
         let state = &mut self.robots[robot as usize];
-        let heard = state.stayed_at == self.age;
+        let heard = state.stayed_at == self.age as u16;
         // Whether a robot stays is a coin toss to the processor, so nothing branches on it.
         if heard & step.is_some() {
             return Err(illegal(robot, "decides anew on an unchanged view"));
         }
         self.unheard -= usize::from(!heard & step.is_none());
-        state.stayed_at = select_unpredictable(step.is_none(), self.age, state.stayed_at);
+        state.stayed_at = select_unpredictable(step.is_none(), self.age as u16, state.stayed_at);
         state.stage.decided = step;
         Ok(())
     }
@@ -171,6 +176,10 @@ impl Validator {
         }
         self.positions[robot as usize] = to;
         self.age += 1;
+        if self.age as u16 == 0 {
+            self.robots.iter_mut().for_each(|robot| robot.stayed_at = 0);
+            self.age += 1;
+        }
         self.unheard = self.robots.len();
         if self.points.toggle(to) {
             return Err(self.collision(robot, to));

@@ -33,6 +33,12 @@ pub trait Scheduler {
     /// An index into `robots`, or `None` to end the run. Between two calls only the activity of the
     /// robot last named changes. A fair scheduler names every robot again and again.
     fn next(&mut self, robots: &[Activity]) -> Option<usize>;
+
+    /// A hint for large swarms: adds to `likely` the robots that about the next `steps` steps will
+    /// name, so that their data can be fetched from memory together. Asking changes no schedule.
+    fn foresee(&mut self, robots: &[Activity], steps: usize, likely: &mut Vec<usize>) {
+        let _ = (robots, steps, likely);
+    }
 }
 
 /// Where a robot is in its cycle.

@@ -12,7 +12,9 @@ pub struct Stale {
     fairness: u32,
     now: u64,
     last: Option<usize>,
+    /// An idle robot is in one of these two. In a large swarm, some are drawn ahead of their Look.
     idle: Vec<usize>,
+    drawn: VecDeque<usize>,
     /// Robots with the step after which their move is due, oldest first.
     held: VecDeque<(usize, u64)>,
 }
@@ -23,8 +25,8 @@ impl Stale {
 
     /// The adversary with this fairness bound, in steps for each robot.
     pub fn new(seed: u64, fairness: u32) -> Self {
-        let dice = Dice::new(seed, 0);
-        Self { dice, fairness, now: 0, last: None, idle: Vec::new(), held: VecDeque::new() }
+        let (dice, drawn, held) = (Dice::new(seed, 0), VecDeque::new(), VecDeque::new());
+        Self { dice, fairness, now: 0, last: None, idle: Vec::new(), drawn, held }
     }
 }
 
@@ -42,11 +44,24 @@ impl Scheduler for Stale {
         }
         self.now += 1;
         let due = self.held.front().is_some_and(|&(_, deadline)| deadline < self.now);
-        self.last = if due || self.idle.is_empty() {
+        self.last = if due || self.idle.len() + self.drawn.len() == 0 {
             self.held.pop_front().map(|(robot, _)| robot)
         } else {
-            self.dice.index(self.idle.len()).map(|index| self.idle.swap_remove(index))
+            while self.drawn.len() <= robots.len() / 256
+                && let Some(index) = self.dice.index(self.idle.len())
+            {
+                self.drawn.push_back(self.idle.swap_remove(index));
+            }
+            self.drawn.pop_front()
         };
         self.last
+    }
+
+    fn foresee(&mut self, _: &[Activity], steps: usize, likely: &mut Vec<usize>) {
+        let before = likely.len();
+        let horizon = if self.drawn.len() < steps { u64::MAX } else { self.now + steps as u64 };
+        let due = self.held.iter().take(steps).take_while(|&&(_, deadline)| deadline < horizon);
+        likely.extend(due.map(|&(robot, _)| robot));
+        likely.extend(self.drawn.iter().take(steps - (likely.len() - before)));
     }
 }

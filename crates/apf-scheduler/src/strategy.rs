@@ -39,7 +39,7 @@ impl Strategy {
             Self::Fsync => Box::new(Rounds::new(None)),
             Self::Ssync => Box::new(Rounds::new(Some(dice))),
             Self::RoundRobin => Box::new(RoundRobin::default()),
-            Self::Async => Box::new(Interleaved(dice)),
+            Self::Async => Box::new(Interleaved::new(dice)),
             Self::Stale => Box::new(Stale::new(seed, Stale::DEFAULT_FAIRNESS)),
         }
     }

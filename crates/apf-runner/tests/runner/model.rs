@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 use std::ops::ControlFlow;
 
 use apf_runner::{
-    Algorithm, Decision, Direction, Event, Outcome, Point, Scenario, ScenarioError, Scripted,
-    Shape, Simulation, Strategy, View, Violation,
+    Algorithm, Builtin, Decision, Direction, Event, Outcome, Point, Scenario, ScenarioError,
+    Scripted, Shape, Simulation, Strategy, View, Violation,
 };
 
 use crate::{run, scenario, traced};
@@ -126,4 +126,19 @@ fn a_run_ends_at_its_limit_or_when_the_observer_says_so() {
         ControlFlow::Break(())
     });
     assert_eq!((summary.outcome, summary.moves), (Outcome::Interrupted, moves));
+}
+
+#[test]
+fn a_swarm_large_enough_for_prefetching_runs_as_any_other() {
+    // A line with one robot out of step, and head and tail already placed for phase 4.
+    let (robots, pattern) = (40_000, Shape::Line.build(40_000, 0, 0).unwrap());
+    let bump = |&point: &Point| if point.x == 7 { Point::new(7, 1) } else { point };
+    let start = pattern[..robots - 1].iter().map(bump).chain([Point::new(80_000, 2)]);
+    let mut scenario = Scenario::new(pattern.clone());
+    scenario.start = apf_runner::Configuration::new(start).ok();
+    for (&algorithm, scheduler) in Builtin::ALL.iter().zip([Strategy::Async, Strategy::Stale]) {
+        (scenario.algorithm, scenario.scheduler) = (algorithm, scheduler);
+        let summary = Simulation::new(&scenario).unwrap().max_moves(3).run();
+        assert_eq!((summary.outcome, &summary.moves_by_phase[3..5]), (Outcome::Limit, &[1, 2][..]));
+    }
 }
