@@ -26,7 +26,7 @@ fn stateright(instances: &Instances) -> u64 {
 }
 
 fn sweeps(criterion: &mut Criterion) {
-    for (robots, side) in [(4, 4), (5, 4), (4, 5)] {
+    for (robots, side) in [(5, 4), (4, 5), (6, 4)] {
         let mut checker = Checker::new(Instances::in_box(robots, side).unwrap());
         checker.threads = THREADS.try_into().ok();
         let states = checker.run(PhaseMachine::paper).states;

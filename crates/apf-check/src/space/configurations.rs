@@ -232,20 +232,22 @@ impl Configurations {
             true => points == oracle.pattern.points(),
             false => CanonicalForm::of(points) == oracle.pattern,
         };
-        let (phase, mut restless, mut certain) = (oracle.consider(points), 0, Pending::NONE);
+        let (phase, mut uncertain, mut certain) = (oracle.consider(points), 0, Pending::NONE);
         for (slot, entry) in slots.iter_mut().enumerate() {
             let steps = oracle.steps(points, slot);
             let codes = steps.map(|step| step.map_or(4, |direction| direction as u8));
-            restless |= u32::from(codes != [4; 8]) << slot;
-            entry.step = if codes == [codes[0]; 8] {
+            entry.step = if codes == [4; 8] {
+                Step::Always(None)
+            } else if codes == [codes[0]; 8] {
                 certain = certain.with(slot, steps[0]);
                 Step::Always(steps[0])
             } else {
                 self.by_axes.insert(range.start + slot, steps);
+                uncertain |= 1 << slot;
                 Step::ByAxes
             };
         }
-        let count = certain.slots().count_ones();
+        let (restless, count) = (certain.slots() | uncertain, certain.slots().count_ones());
         let end = (count <= MAX_CERTAIN).then(|| self.cells.checked_add(1 << count)).flatten();
         let first_cell = end.map(|end| std::mem::replace(&mut self.cells, end));
         let facts = &mut self.facts[number as usize];
