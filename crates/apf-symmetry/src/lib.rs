@@ -20,7 +20,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Every function takes distinct points in any order.
+//! Every function takes distinct points in any order, with coordinates up to ±10⁹.
 
 mod canonical;
 mod contest;

@@ -7,6 +7,8 @@ use apf_symmetry::{
 };
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::SeedableRng;
 
 fn points(text: &str) -> Configuration {
     text.parse().unwrap()
@@ -66,6 +68,18 @@ fn cost_does_not_follow_the_area() {
         CanonicalForm::of(&vast).points(),
         [Point::new(0, 0), Point::new(0, 1), Point::new(200_000_000, 200_000_000)]
     );
+}
+
+#[test]
+fn the_frame_of_a_scatter_takes_no_allocation() {
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    for side in [64, 1000, 1_000_000].repeat(100) {
+        let mut draw = || (random.next_u64() % side) as i32;
+        let scatter: BTreeSet<_> = (0..1000).map(|_| Point::new(draw(), draw())).collect();
+        let points = Vec::from_iter(scatter);
+        let counted = allocation_counter::measure(|| assert!(Frames::of(&points).is_unique()));
+        assert_eq!(counted.count_total, 0);
+    }
 }
 
 #[test]
