@@ -15,6 +15,13 @@ pub struct Error {
     problem: Problem,
 }
 
+impl Error {
+    /// The line and the column of characters, both from 1, if the fault has a place.
+    pub fn line_and_column(&self) -> Option<(usize, usize)> {
+        self.place.map(|place| (place.line, place.column))
+    }
+}
+
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum Problem {
     #[error("cannot be read: {0}")]
@@ -76,6 +83,8 @@ pub(crate) enum Problem {
          them, such as id,x,y or x,y,z (a picture may hold only 0 and 1)"
     )]
     UnnamedColumns(usize),
+    #[error("the header names only one axis, and not in the order x, y; name both x and y")]
+    LoneAxis,
     #[error("\"{0}\" marks a summary and not a robot; remove the row, or rename the robot")]
     Summary(Excerpt),
     #[error("more than one column could be {0}; name exactly one of them {0}")]

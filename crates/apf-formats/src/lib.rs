@@ -30,8 +30,7 @@ mod text;
 
 use std::io::Read;
 
-use apf_grid::Configuration;
-
+pub use apf_grid::{Configuration, Point};
 pub use error::Error;
 use error::Problem;
 pub use format::Format;

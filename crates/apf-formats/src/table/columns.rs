@@ -57,7 +57,14 @@ fn unnamed(body: Rows<'_>, first_column: usize, above: &[&str]) -> Result<Layout
     let columns = survey(body)?;
     let used: Vec<usize> =
         (first_column..columns.len()).filter(|&i| columns[i].filled > 0).collect();
-    let points = |x, y, width| Ok(Layout::Points(Columns { x, y, width }));
+    let points = |x: usize, y: usize, width| {
+        // Column names that contradict the usual order must not be passed over.
+        let named = |column: usize, axis| above.get(column).filter(|name| mentions(name, axis));
+        match named(x, "y").or(named(y, "x")).filter(|_| above.len() == columns.len()) {
+            Some(name) => Err(Problem::LoneAxis.at(body.text, name)),
+            None => Ok(Layout::Points(Columns { x, y, width })),
+        }
+    };
     if used.len() > 2 && used.iter().all(|&index| columns[index].only_bits) {
         return Ok(Layout::Cells { first_column });
     }

@@ -100,9 +100,15 @@ fn below<'a>(text: &'a str, line: &str) -> &'a str {
     &text[text.len().min(offset(text, line) + line.len() + 1)..]
 }
 
-/// Whether a column's name has `axis` as a word, as `X`, `pos_x` and `x (cells)` have.
+/// Whether a column's name has `axis` as a word, as `X`, `pos_x`, `posX`, `x1` and `x (m)` have.
 pub(super) fn mentions(name: &str, axis: &str) -> bool {
-    name.split(|c: char| !c.is_alphanumeric()).any(|word| word.eq_ignore_ascii_case(axis))
+    let capital = axis.to_ascii_uppercase();
+    name.split(|c: char| !c.is_alphanumeric()).any(|word| {
+        let word = word.trim_end_matches(|c: char| c.is_ascii_digit());
+        word.eq_ignore_ascii_case(axis)
+            || word.strip_suffix(&capital).is_some_and(|rest| rest.ends_with(char::is_lowercase))
+            || word.strip_prefix(axis).is_some_and(|rest| rest.starts_with(char::is_uppercase))
+    })
 }
 
 /// Every way to split a line.

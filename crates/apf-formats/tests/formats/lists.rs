@@ -23,6 +23,8 @@ fn tables_in_every_dress_give_the_same_points() {
         "Run 3 of 10\n0,1\n-3,2\n12,5\n",
         "The x and y of each robot\n0,1\n# a remark\n-3,2\n12,5\n",
         "sep=;\nx;y;note\n0;1;a, b\n-3;2\n12;5;\n",
+        "posY,posX\n1,0\n2,-3\n5,12\n",
+        "id,Y1,xPos\n7,1,0\n8,2,-3\n9,5,12\n",
         "east,north\n0,1\n-3,2\n12,5\n",
         "# y x\n1.000e+00,0.000e+00\n2.000e+00,-3.000e+00\n5.000e+00,1.200e+01\n",
         ",x,y\n7,0,1\n8,-3,2\n9,12,5\n",
@@ -108,4 +110,11 @@ fn a_repeated_point_gives_both_lines() {
     refuses(None, "5,6\n1,2\n5,6\n1,2\n", &message(1));
     refuses(None, "[[5,6],\n[1,2],\n[5,6]]", &message(2));
     refuses(None, "[(5,6),\n(1,2),\n(5,6)]", &message(2));
+}
+
+#[test]
+fn a_header_with_one_axis_out_of_place_is_refused() {
+    refuses(None, "y,col\n0,1\n5,2\n", "line 1, column 1: the header names only one axis");
+    let error = apf_formats::parse(b"id,x\n0,1\n1,5\n", None).unwrap_err();
+    assert_eq!(error.line_and_column(), Some((1, 4)));
 }
