@@ -1,4 +1,5 @@
 use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use apf_grid::{Configuration, Point};
@@ -22,6 +23,8 @@ pub struct Checker {
     pub limits: Limits,
     /// Whether states that differ by a turn or a mirror count as one. Shifts always do.
     pub reduce: bool,
+    /// Whether to compute every Look from scratch, and so not trust the algorithm's cache.
+    pub reference: bool,
     /// With `None`, one for each core.
     pub threads: Option<NonZeroUsize>,
 }
@@ -36,7 +39,8 @@ pub struct Limits {
     /// The longest side of the swarm's rectangle. With `None` it is four times the longest side of
     /// any start or pattern, plus 16; the paper's algorithm needs half that.
     pub extent: Option<u64>,
-    /// The most bytes, by the sizes of the search's tables. The default is 2 GiB.
+    /// The most bytes, by the sizes of the search's tables. The default is 2 GiB. Each thread may
+    /// take this much.
     pub memory: u64,
 }
 
@@ -50,7 +54,7 @@ impl Checker {
     /// Checks all of `instances`, on all cores, within the default limits.
     pub fn new(instances: Instances) -> Self {
         let (shard, limits) = (Shard::WHOLE, Limits::default());
-        Self { instances, shard, limits, reduce: true, threads: None }
+        Self { instances, shard, limits, reduce: true, reference: false, threads: None }
     }
 
     /// The number of patterns in the shard.
@@ -60,14 +64,15 @@ impl Checker {
 
     /// Checks the algorithm that `build` makes for each pattern.
     pub fn run<A: Algorithm>(&self, build: impl Fn(&[Point]) -> A + Sync) -> Report {
-        self.observe(build, || ())
+        self.observe(build, || ControlFlow::Continue(()))
     }
 
-    /// As [`run`](Self::run), and calls `progress` after each pattern.
+    /// As [`run`](Self::run), and calls `progress` after each pattern. If that breaks, no further
+    /// pattern is begun.
     pub fn observe<A: Algorithm>(
         &self,
         build: impl Fn(&[Point]) -> A + Sync,
-        progress: impl Fn() + Sync,
+        progress: impl Fn() -> ControlFlow<()> + Sync,
     ) -> Report {
         let mut report = self.blank_report(build(&self.instances.patterns[0]).name());
         if self.instances.robots > MAX_ROBOTS {
@@ -75,11 +80,16 @@ impl Checker {
             return report;
         }
         let check = |search: &mut Search, pattern: &Configuration| {
-            let findings = search.check(&build(pattern), pattern, &self.instances.starts);
-            progress();
-            findings
+            let (algorithm, starts) = (build(pattern), &self.instances.starts);
+            let findings = search.check(&algorithm, self.reference, pattern, starts);
+            let go_on = progress().is_continue() && findings.violation.is_none();
+            (findings, go_on)
         };
-        for findings in self.in_parallel(&check) {
+        let mut findings = self.in_parallel(&check);
+        if findings.len() < self.patterns() {
+            findings.push(Findings { limit: Some(Limit::Stopped), ..Findings::default() });
+        }
+        for findings in findings {
             if report.violation.is_none() {
                 report.absorb(findings);
             }
@@ -87,25 +97,25 @@ impl Checker {
         report
     }
 
-    /// The findings in the order of the patterns, complete up to the first violation.
+    /// The findings in the order of the patterns, with none missing before one that ends the sweep.
     fn in_parallel(
         &self,
-        check: &(dyn Fn(&mut Search, &Configuration) -> Findings + Sync),
-    ) -> impl Iterator<Item = Findings> + use<> {
+        check: &(impl Fn(&mut Search, &Configuration) -> (Findings, bool) + Sync),
+    ) -> Vec<Findings> {
         let all = &self.instances.patterns;
         let patterns: Vec<_> = self.shard.share(all.len()).map(|index| &all[index]).collect();
         let (next, bounds) = (AtomicUsize::new(0), self.bounds());
         let work = || {
             let (mut search, mut done) = (Search::new(bounds, self.limits), Vec::new());
+            let _ending = EndOfSweep(&next, patterns.len());
             loop {
                 let index = next.fetch_add(1, Relaxed);
                 let Some(pattern) = patterns.get(index) else { return done };
-                let findings = check(&mut search, pattern);
-                if findings.violation.is_some() {
-                    // Every earlier pattern is taken already, so none is skipped.
-                    next.fetch_max(patterns.len(), Relaxed);
-                }
+                let (findings, go_on) = check(&mut search, pattern);
                 done.push((index, findings));
+                if !go_on {
+                    return done;
+                }
             }
         };
         let threads = self.threads.or(std::thread::available_parallelism().ok());
@@ -116,7 +126,7 @@ impl Checker {
             results.flat_map(|done| done.unwrap_or_else(|p| std::panic::resume_unwind(p))).collect()
         });
         done.sort_by_key(|&(index, _)| index);
-        done.into_iter().map(|(_, findings)| findings)
+        done.into_iter().map(|(_, findings)| findings).collect()
     }
 
     fn bounds(&self) -> Bounds {
@@ -146,5 +156,15 @@ impl Checker {
             reduced: self.reduce,
             release: env!("CARGO_PKG_VERSION").into(),
         }
+    }
+}
+
+/// When a worker leaves, even by a panic in a user's algorithm, this moves the counter of patterns
+/// to its end, so that the others take no more.
+struct EndOfSweep<'a>(&'a AtomicUsize, usize);
+
+impl Drop for EndOfSweep<'_> {
+    fn drop(&mut self) {
+        self.0.fetch_max(self.1, Relaxed);
     }
 }

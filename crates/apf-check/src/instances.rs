@@ -45,8 +45,13 @@ pub enum InstancesError {
         side: u32,
     },
     /// The start and the pattern differ in size.
-    #[error("the start has {0} robots but the pattern has {1} points")]
-    UnequalCounts(usize, usize),
+    #[error("the start has {start} robots but the pattern has {pattern} points")]
+    UnequalCounts {
+        /// How many robots.
+        start: usize,
+        /// How many points.
+        pattern: usize,
+    },
     /// The text or the numbers are no [`Shard`].
     #[error("a shard is written I/N, with I from 1 to N")]
     Shard,
@@ -76,7 +81,10 @@ impl Instances {
     /// One start, symmetric or not, and one pattern.
     pub fn pair(start: Configuration, pattern: Configuration) -> Result<Self, InstancesError> {
         if start.len() != pattern.len() {
-            return Err(InstancesError::UnequalCounts(start.len(), pattern.len()));
+            return Err(InstancesError::UnequalCounts {
+                start: start.len(),
+                pattern: pattern.len(),
+            });
         }
         Ok(Self { robots: start.len(), side: None, starts: vec![start], patterns: vec![pattern] })
     }

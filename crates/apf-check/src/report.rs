@@ -24,13 +24,13 @@ pub struct Report {
     pub patterns: u64,
     /// Starts times patterns.
     pub pairs: u64,
-    /// The distinct states reached, summed over the patterns up to the first violation.
+    /// The distinct states reached, summed over each shard's patterns up to its first violation.
     pub states: u64,
     /// The changes of phase that some move makes, with 0 for formed.
     pub transitions: BTreeSet<(u8, u8)>,
     /// The first limit that was hit.
     pub limit: Option<Limit>,
-    /// The violation, for the first pattern that has one.
+    /// The violation, for the first pattern that has one in the first such shard.
     pub violation: Option<Counterexample>,
     /// Which part of the sweep this is.
     pub shard: Shard,
@@ -97,4 +97,6 @@ pub enum Limit {
     Memory,
     /// A state holds at most 32 robots.
     Robots,
+    /// The caller of [`Checker::observe`](crate::Checker::observe) stopped the sweep.
+    Stopped,
 }

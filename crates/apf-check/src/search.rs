@@ -50,12 +50,13 @@ impl Search {
     pub(crate) fn check(
         &mut self,
         algorithm: &dyn Algorithm,
+        reference: bool,
         pattern: &Configuration,
         starts: &[Configuration],
     ) -> Findings {
         self.space.clear();
         self.graph.clear();
-        let oracle = &mut Oracle::new(algorithm, pattern);
+        let oracle = &mut Oracle::new(algorithm, reference, pattern);
         let mut limit = None;
         for start in starts {
             match self.space.root(oracle, start) {

@@ -9,14 +9,15 @@
 
 mod configurations;
 mod minds;
+mod oracle;
 
 use apf_grid::{Direction, Isometry, Orientation, Point, Rect};
 use apf_symmetry::Frames;
 
-pub(crate) use configurations::Oracle;
 use configurations::{Configurations, Edge, Step};
 pub(crate) use minds::MAX_ROBOTS;
 use minds::{AxesTable, Minds, Pending};
+pub(crate) use oracle::Oracle;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct State {

@@ -133,6 +133,7 @@ impl Flow {
     /// Brings what [`advance`](Self::advance) reads at `from` into the processor's cache. In a loop
     /// over many robots of a large swarm, the waits for memory overlap.
     #[inline]
+    #[doc(hidden)] // Tuning between apf's own crates, and no part of the stable API.
     pub fn prefetch(&self, from: Point) {
         if let Some(index) = self.layout.index(from) {
             let below = self.layout.neighbour(index, Direction::Down);

@@ -30,6 +30,7 @@ mod network;
 mod shortest;
 mod tiny;
 
+pub use apf_grid::{Direction, Point};
 pub use error::FlowError;
 pub use flow::{Flow, least_moves};
 pub use layout::MAX_AREA;

@@ -123,6 +123,7 @@ impl Formation {
     /// Brings what [`step`](Self::step) reads for `robot` into the processor's cache. In a loop
     /// over many robots of a large swarm, the waits for memory overlap.
     #[inline]
+    #[doc(hidden)] // Tuning between apf's own crates, and no part of the stable API.
     pub fn prefetch(&self, robot: usize) {
         if let Some(rank) = self.ranks.get(robot).map(|&rank| rank as usize) {
             let beside = [rank.wrapping_sub(1), rank + 1].map(|other| self.walkers.get(other));

@@ -24,6 +24,7 @@ mod coil;
 mod formation;
 mod line;
 
+pub use apf_grid::{Direction, Point};
 pub use coil::Coil;
 pub use formation::{Formation, FormationError};
 pub use line::{Way, pf_on_path};

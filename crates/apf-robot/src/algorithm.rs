@@ -24,23 +24,30 @@ pub trait Algorithm {
     }
 }
 
-impl<A: Algorithm + ?Sized> Algorithm for &A {
-    fn name(&self) -> &str {
-        (**self).name()
-    }
+macro_rules! forward {
+    ($pointer:ty) => {
+        impl<A: Algorithm + ?Sized> Algorithm for $pointer {
+            fn name(&self) -> &str {
+                (**self).name()
+            }
 
-    fn decide(&self, view: &View) -> Decision {
-        (**self).decide(view)
-    }
+            fn decide(&self, view: &View) -> Decision {
+                (**self).decide(view)
+            }
 
-    fn phase(&self, robots: &[Point]) -> u8 {
-        (**self).phase(robots)
-    }
+            fn phase(&self, robots: &[Point]) -> u8 {
+                (**self).phase(robots)
+            }
 
-    fn cache(&self) -> Option<Box<dyn Cache + '_>> {
-        (**self).cache()
-    }
+            fn cache(&self) -> Option<Box<dyn Cache + '_>> {
+                (**self).cache()
+            }
+        }
+    };
 }
+
+forward!(&A);
+forward!(Box<A>);
 
 /// What a robot does after a Look, in its own axes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +77,7 @@ impl From<Option<Direction>> for Decision {
 /// The answers of an [`Algorithm`] for one configuration, kept up to date as robots move.
 ///
 /// A cache works in world coordinates, and must give exactly what [`PrivateFrame::look`] and
-/// [`Algorithm::phase`] give. Test that: the simulator and the checker trust it.
+/// [`Algorithm::phase`] give. The simulator and the checker trust it, unless `reference` is set.
 ///
 /// [`PrivateFrame::look`]: crate::PrivateFrame::look
 pub trait Cache {
@@ -92,6 +99,7 @@ pub trait Cache {
 
     /// A hint for large swarms: these robots will soon Look, and those Move. Reading their data now,
     /// in a tight loop, lets the waits for memory overlap.
+    #[doc(hidden)] // Tuning between apf's own crates, and no part of the stable API.
     fn prefetch(&self, looking: &[usize], moving: &[usize]) {
         let _ = (looking, moving);
     }

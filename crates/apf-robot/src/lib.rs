@@ -30,5 +30,6 @@ mod frame;
 mod view;
 
 pub use algorithm::{Algorithm, Cache, Decision};
+pub use apf_grid::{Direction, Orientation, Point};
 pub use frame::PrivateFrame;
 pub use view::View;

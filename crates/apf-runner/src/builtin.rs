@@ -6,7 +6,7 @@ use apf_phases::PhaseMachine;
 
 use crate::ScenarioError;
 
-/// The algorithms that come with apf. It parses from, displays as and is stored as its name.
+/// The phase machines that come with apf. It parses from, displays as and is stored as its name.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Deserialize)]
 #[serde(try_from = "String")]
 #[non_exhaustive]

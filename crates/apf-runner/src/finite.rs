@@ -4,6 +4,8 @@ use apf_grid::{Configuration, Direction, Point};
 use apf_path::{Coil, Formation};
 use apf_robot::{Algorithm, Cache, Decision, View};
 
+use crate::ScenarioError;
+
 pub(crate) const NAME: &str = "pf-on-path";
 
 pub(crate) struct OnFiniteGrid {
@@ -51,4 +53,18 @@ impl Cache for FormationCache<'_> {
     fn phase(&self) -> u8 {
         0
     }
+}
+
+pub(crate) fn check_on_grid(
+    coil: Coil,
+    start: &Configuration,
+    pattern: &Configuration,
+) -> Result<(), ScenarioError> {
+    for (what, rect) in [("start", start.rect()), ("pattern", pattern.rect())] {
+        if coil.place(rect.min()).and(coil.place(rect.max())).is_none() {
+            let (width, height) = (coil.width(), coil.height());
+            return Err(ScenarioError::OffGrid { what, rect, width, height });
+        }
+    }
+    Ok(())
 }

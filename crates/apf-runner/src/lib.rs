@@ -38,9 +38,10 @@ mod transitions;
 mod validator;
 mod world;
 
-pub use apf_grid::{Configuration, Direction, Point, Rect};
-pub use apf_robot::{Algorithm, Decision, PrivateFrame, View};
-pub use apf_scheduler::{Scheduler, Scripted, Strategy};
+pub use apf_grid::{Configuration, Direction, Orientation, Point, Rect};
+pub use apf_robot::{Algorithm, Cache, Decision, PrivateFrame, View};
+pub use apf_scheduler::{Activity, Scheduler, Scripted, Strategy};
+pub use apf_symmetry::Symmetry;
 pub use builtin::Builtin;
 pub use event::Event;
 pub use header::Header;

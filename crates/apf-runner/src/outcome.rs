@@ -88,8 +88,8 @@ pub enum Violation {
         to: Point,
     },
     /// The events are no run of the model, or not the run of the algorithm that the trace names.
-    /// Only a wrong trace has this.
-    #[error("the trace is no true run: {0}")]
+    /// A live run has this only if its algorithm is no pure function of the view.
+    #[error("this is no true run: {0}")]
     Illegal(String),
 }
 

@@ -92,6 +92,12 @@ impl<'a, R: BufRead> Replay<'a, R> {
     }
 }
 
+impl<R> std::fmt::Debug for Replay<'_, R> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Replay").field("header", &self.header).finish_non_exhaustive()
+    }
+}
+
 struct Audit<'a> {
     referee: Referee,
     world: Option<World<'a>>,
@@ -120,15 +126,18 @@ impl Audit<'_> {
     }
 
     fn event(&mut self, event: Event, script: &mut Scripted) -> Result<(), Violation> {
+        let before = self.referee.phase();
         self.referee.see(event)?;
         let Some(world) = &mut self.world else { return Ok(()) };
-        let Some(robot) = event.robot().and_then(|_| script.next(world.activities())) else {
-            return Ok(());
-        };
         let (phase, stated) = (world.phase(), self.referee.phase());
         if phase != stated {
             return Err(Violation::Illegal(format!("the phase is {phase}, not {stated}")));
+        } else if event == Event::Phase(before) {
+            return Err(Violation::Illegal(format!("phase {before} has begun already")));
         }
+        let Some(robot) = event.robot().and_then(|_| script.next(world.activities())) else {
+            return Ok(());
+        };
         if world.step(robot, |_, own| own != event) {
             return Err(Violation::Illegal(format!("robot {robot} would decide otherwise")));
         }
@@ -142,8 +151,10 @@ impl Audit<'_> {
         let proved = self.referee.outcome().or_else(|| match claim {
             End::Limit => Some(Outcome::Limit),
             End::Interrupted => Some(Outcome::Interrupted),
-            End::Formed | End::Violated => None,
-            End::Impossible | End::Unsupported => judge(&header.start, &header.pattern).refusal(),
+            End::Impossible | End::Unsupported if self.seen == 0 && header.finite.is_none() => {
+                judge(&header.start, &header.pattern).refusal()
+            }
+            _ => None,
         });
         match proved {
             Some(outcome) if End::from(&outcome) == claim => outcome,

@@ -1,12 +1,14 @@
-use apf_grid::Configuration;
-use apf_path::{Coil, Formation, FormationError};
+mod file;
+
+use apf_grid::{Configuration, Rect};
+use apf_path::Coil;
 use apf_phases::AreaTooLarge;
 use apf_scheduler::{Stale, Strategy};
-use ron::extensions::Extensions;
-use serde::Deserialize;
 
+use crate::finite::check_on_grid;
 use crate::shapes::{Stream, asymmetric_scatter, scatter, side_for_density};
-use crate::{Builtin, FORMAT_VERSION, MAX_ROBOTS};
+use crate::{Builtin, MAX_ROBOTS};
+pub(crate) use file::unknown_version;
 
 /// The longest name, in characters.
 const MAX_NAME: usize = 1000;
@@ -83,6 +85,9 @@ pub enum ScenarioError {
     /// The name is too long.
     #[error("the name is longer than {MAX_NAME} characters")]
     NameTooLong,
+    /// The fairness bound is too large.
+    #[error("a fairness bound of {0} is too large; give 0 to {max}", max = Stale::MAX_FAIRNESS)]
+    Fairness(u32),
     /// A side is zero, or past the range of coordinates.
     #[error("a side of {0} points is out of range; give 1 to {max}", max = apf_grid::MAX_COORDINATE)]
     Side(u32),
@@ -97,49 +102,27 @@ pub enum ScenarioError {
         height: u32,
     },
     /// The start or the pattern is not on the finite grid.
-    #[error(transparent)]
-    Finite(#[from] FormationError),
+    #[error(
+        "the {what} reaches from {} to {}, off the {width} x {height} grid whose bottom left point is \
+         (0, 0); move it, or make the grid larger",
+        rect.min(), rect.max()
+    )]
+    OffGrid {
+        /// `start` or `pattern`.
+        what: &'static str,
+        /// Its enclosing rectangle.
+        rect: Rect,
+        /// The grid's width.
+        width: u32,
+        /// The grid's height.
+        height: u32,
+    },
     /// A finite grid was asked for with an algorithm that is made for the infinite one.
     #[error("a finite grid runs the paper's PFonPath, so it cannot be combined with `{0}`")]
     FiniteAlgorithm(Builtin),
     /// The area is too large for `flow`.
     #[error(transparent)]
     Area(#[from] AreaTooLarge),
-}
-
-pub(crate) fn unknown_version(version: u32) -> String {
-    if version > FORMAT_VERSION {
-        format!(
-            "format version {version} is newer than this release, which reads up to version \
-             {FORMAT_VERSION}; update apf"
-        )
-    } else {
-        format!("there is no format version {version}; write `version: {FORMAT_VERSION}`")
-    }
-}
-
-/// Version 1 of the file.
-#[derive(Deserialize)]
-#[serde(rename = "Scenario", deny_unknown_fields)]
-struct Stored {
-    version: u32,
-    name: Option<String>,
-    start: Option<Configuration>,
-    pattern: Configuration,
-    algorithm: Option<Builtin>,
-    scheduler: Option<Strategy>,
-    seed: Option<u64>,
-    side: Option<u32>,
-    fairness: Option<u32>,
-    timed_moves: Option<bool>,
-    finite: Option<(u32, u32)>,
-}
-
-/// What every version of the file has.
-#[derive(Deserialize)]
-#[serde(rename = "Scenario")]
-struct Versioned {
-    version: u32,
 }
 
 impl Scenario {
@@ -162,38 +145,6 @@ impl Scenario {
         }
     }
 
-    /// Reads a scenario file. Only `version` and `pattern` are required.
-    pub fn from_ron(text: &str) -> Result<Self, ScenarioError> {
-        let text = text.trim_start_matches('\u{feff}');
-        let options = ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME);
-        let stored: Stored =
-            options.from_str(text).map_err(|error| match options.from_str::<Versioned>(text) {
-                Ok(Versioned { version }) if version != FORMAT_VERSION => {
-                    ScenarioError::Version(version)
-                }
-                _ => ScenarioError::Syntax {
-                    line: error.span.end.line,
-                    column: error.span.end.col,
-                    cause: crate::trace::brief(&error.code),
-                },
-            })?;
-        if stored.version != FORMAT_VERSION {
-            return Err(ScenarioError::Version(stored.version));
-        }
-        Ok(Self {
-            name: stored.name.unwrap_or_default(),
-            start: stored.start,
-            pattern: stored.pattern,
-            algorithm: stored.algorithm.unwrap_or_default(),
-            scheduler: stored.scheduler.unwrap_or_default(),
-            seed: stored.seed.unwrap_or_default(),
-            side: stored.side,
-            fairness: stored.fairness.unwrap_or(Stale::DEFAULT_FAIRNESS),
-            timed_moves: stored.timed_moves.unwrap_or_default(),
-            finite: stored.finite,
-        })
-    }
-
     pub(crate) fn coil(&self) -> Option<Coil> {
         self.finite.map(|(width, height)| Coil::new(width, height))
     }
@@ -206,6 +157,9 @@ impl Scenario {
         }
         if self.name.chars().count() > MAX_NAME {
             return Err(ScenarioError::NameTooLong);
+        }
+        if self.fairness > Stale::MAX_FAIRNESS {
+            return Err(ScenarioError::Fairness(self.fairness));
         }
         let start = match (&self.start, self.finite) {
             (Some(start), _) => start.clone(),
@@ -225,7 +179,7 @@ impl Scenario {
             if self.algorithm != Builtin::Paper {
                 return Err(ScenarioError::FiniteAlgorithm(self.algorithm));
             }
-            Formation::new(coil, &start, &self.pattern)?;
+            check_on_grid(coil, &start, &self.pattern)?;
         }
         Ok(start)
     }

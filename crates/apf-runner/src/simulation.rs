@@ -152,6 +152,12 @@ impl<'a> Simulation<'a> {
     }
 }
 
+impl std::fmt::Debug for Simulation<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Simulation").field("header", &self.header).finish_non_exhaustive()
+    }
+}
+
 struct Run {
     referee: Referee,
     events: Vec<Event>,

@@ -36,10 +36,32 @@ pub trait Scheduler {
 
     /// A hint for large swarms: adds to `likely` the robots that about the next `steps` steps will
     /// name, so that their data can be fetched from memory together. Asking changes no schedule.
+    #[doc(hidden)] // Tuning between apf's own crates, and no part of the stable API.
     fn foresee(&mut self, robots: &[Activity], steps: usize, likely: &mut Vec<usize>) {
         let _ = (robots, steps, likely);
     }
 }
+
+macro_rules! forward {
+    ($pointer:ty) => {
+        impl<S: Scheduler + ?Sized> Scheduler for $pointer {
+            fn name(&self) -> &str {
+                (**self).name()
+            }
+
+            fn next(&mut self, robots: &[Activity]) -> Option<usize> {
+                (**self).next(robots)
+            }
+
+            fn foresee(&mut self, robots: &[Activity], steps: usize, likely: &mut Vec<usize>) {
+                (**self).foresee(robots, steps, likely);
+            }
+        }
+    };
+}
+
+forward!(&mut S);
+forward!(Box<S>);
 
 /// Where a robot is in its cycle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -23,8 +23,14 @@ impl Stale {
     /// The bound that [`Strategy::Stale`] uses.
     pub const DEFAULT_FAIRNESS: u32 = 4;
 
-    /// The adversary with this fairness bound, in steps for each robot.
+    /// The largest bound. A move costs this many Looks of each robot, so a run would barely advance
+    /// under a larger one.
+    pub const MAX_FAIRNESS: u32 = 10_000;
+
+    /// The adversary with this fairness bound, in steps for each robot, up to
+    /// [`MAX_FAIRNESS`](Self::MAX_FAIRNESS).
     pub fn new(seed: u64, fairness: u32) -> Self {
+        let fairness = fairness.min(Self::MAX_FAIRNESS);
         let (dice, drawn, held) = (Dice::new(seed, 0), VecDeque::new(), VecDeque::new());
         Self { dice, fairness, now: 0, last: None, idle: Vec::new(), drawn, held }
     }

@@ -7,12 +7,12 @@
 use std::hash::Hasher;
 
 use apf_grid::{Direction, Orientation, Point};
-use apf_robot::{Algorithm, Cache, PrivateFrame};
 use apf_symmetry::{CanonicalForm, Frames};
 use hashbrown::HashTable;
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::minds::Pending;
+use super::oracle::{Oracle, Steps};
 use super::{Bounds, MAX_ROBOTS};
 
 /// A configuration gets cells if at most this many robots are certain to move.
@@ -20,8 +20,6 @@ const MAX_CERTAIN: u32 = 8;
 
 /// How many times the last pattern's number of configurations may be kept.
 const KEPT: usize = 3;
-
-type Steps = [Option<Direction>; 8];
 
 pub(super) struct Configurations {
     bounds: Bounds,
@@ -271,33 +269,4 @@ fn hash(points: &[Point]) -> u64 {
         );
     }
     hasher.finish()
-}
-
-/// The algorithm for one pattern, asked just as the simulator asks it.
-pub(crate) struct Oracle<'a> {
-    algorithm: &'a dyn Algorithm,
-    cache: Option<Box<dyn Cache + 'a>>,
-    pattern: CanonicalForm,
-}
-
-impl<'a> Oracle<'a> {
-    pub(crate) fn new(algorithm: &'a dyn Algorithm, pattern: &[Point]) -> Self {
-        Self { algorithm, cache: algorithm.cache(), pattern: CanonicalForm::of(pattern) }
-    }
-
-    /// Turns to a configuration, and gives its phase.
-    #[inline]
-    fn consider(&mut self, robots: &[Point]) -> u8 {
-        let Some(cache) = &mut self.cache else { return self.algorithm.phase(robots) };
-        cache.reset(robots);
-        cache.phase()
-    }
-
-    #[inline]
-    fn steps(&self, robots: &[Point], slot: usize) -> Steps {
-        let look = |axes| {
-            PrivateFrame::new(Point::ORIGIN, axes).look(self.algorithm, robots, robots[slot])
-        };
-        self.cache.as_ref().map_or_else(|| Orientation::ALL.map(look), |cache| cache.steps(slot))
-    }
 }

@@ -111,6 +111,31 @@ fn stalling_in_phase_5_is_a_deadlock() {
 }
 
 #[test]
+fn the_reference_does_not_trust_a_cache() {
+    struct Idle(PhaseMachine);
+
+    impl Algorithm for Idle {
+        fn name(&self) -> &str {
+            "idle, with the paper's cache"
+        }
+
+        fn decide(&self, _: &View) -> Decision {
+            Decision::Stay
+        }
+
+        fn cache(&self) -> Option<Box<dyn apf_robot::Cache + '_>> {
+            self.0.cache()
+        }
+    }
+
+    let build =
+        |pattern: &[Point]| -> Box<dyn Algorithm> { Box::new(Idle(PhaseMachine::paper(pattern))) };
+    let mut checker = sweep(3, 3);
+    checker.reference = true;
+    assert_eq!(checker.run(build).verdict, Verdict::Violated);
+}
+
+#[test]
 fn moving_on_from_the_pattern_is_caught() {
     let restless = |pattern: &[Point]| {
         patched(pattern, |_, analysis, me| {

@@ -117,6 +117,11 @@ fn a_limit_is_never_a_proof() {
     assert_eq!(limited(&|checker| checker.limits.extent = Some(5)).0, Some(Limit::Extent));
     assert_eq!(limited(&|checker| checker.limits.extent = Some(2)).0, Some(Limit::Extent));
 
+    let mut checker = sweep(3, 4);
+    checker.threads = 1.try_into().ok();
+    let stopped = checker.observe(PhaseMachine::paper, || std::ops::ControlFlow::Break(()));
+    assert_eq!((stopped.verdict, stopped.limit), (Verdict::Incomplete, Some(Limit::Stopped)));
+
     let row = |robots| (0..robots).map(|x| format!("{x},0 ")).collect::<String>();
     let check = |robots| pair(&(row(robots - 1) + "40,1"), &row(robots)).run(PhaseMachine::paper);
     assert_eq!((check(32).verdict, check(33).limit), (Verdict::Verified, Some(Limit::Robots)));

@@ -1,12 +1,14 @@
 use std::io::BufRead;
 
 use apf_grid::{Configuration, Direction, Orientation, Point};
+use apf_path::Coil;
 use apf_robot::PrivateFrame;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::scanner::Scanner;
 use super::{End, TraceError};
+use crate::finite::check_on_grid;
 use crate::{Event, FORMAT_VERSION, Header, MAX_ROBOTS, ScenarioError};
 
 /// Reads the fields of a trace in the order in which they are written.
@@ -61,9 +63,14 @@ impl<R: BufRead> TraceReader<R> {
         let pattern = trace.configuration(pattern)?;
         let robots: Vec<Robot> = trace.list("robots")?;
         let start: Vec<Point> = robots.iter().map(|robot| robot.at).collect();
-        if trace.configuration(start.clone())?.len() != pattern.len() {
+        let sorted = trace.configuration(start.clone())?;
+        if sorted.len() != pattern.len() {
             let error = ScenarioError::UnequalCounts { start: start.len(), pattern: pattern.len() };
             return Err(trace.scanner.error(error.to_string()));
+        }
+        if let Some((width, height)) = finite {
+            let on_grid = check_on_grid(Coil::new(width, height), &sorted, &pattern);
+            on_grid.map_err(|error| trace.scanner.error(error.to_string()))?;
         }
         let frame = |r: &Robot| PrivateFrame::new(r.origin, Orientation::new(r.x_axis, r.mirrored));
         let frames = robots.iter().map(frame).collect();

@@ -30,13 +30,15 @@ fn starts_are_judged_before_the_run() {
 
 #[test]
 fn parts_that_do_not_fit_are_errors() {
-    let error = |scenario: &Scenario| Simulation::new(scenario).err().unwrap();
+    let error = |scenario: &Scenario| Simulation::new(scenario).unwrap_err();
     let mut scenario = scenario("0,0 0,1 2,0", "0,0 1,0");
     assert_eq!(error(&scenario), ScenarioError::UnequalCounts { start: 3, pattern: 2 });
     (scenario.start, scenario.side) = (None, Some(0));
     assert_eq!(error(&scenario), ScenarioError::Side(0));
-    scenario.finite = Some((1, 5));
-    assert!(error(&scenario).to_string().contains("(1, 0) is off the 1 x 5 grid"));
+    scenario.fairness = u32::MAX;
+    assert_eq!(error(&scenario), ScenarioError::Fairness(u32::MAX));
+    (scenario.fairness, scenario.finite) = (0, Some((1, 5)));
+    assert!(error(&scenario).to_string().contains("pattern reaches from (0, 0) to (1, 0)"));
 }
 
 #[test]

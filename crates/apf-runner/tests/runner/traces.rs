@@ -62,6 +62,7 @@ fn a_faulty_trace_names_the_place_and_the_cause() {
     check("seed", "sede", "line 6, column 5: expected `seed:`");
     check("Phase(5)", "Jump(5)", "line 18, column 9: Unexpected variant named `Jump`");
     check("at: (0, 2)", "at: (0, 0)", "line 16, column 6: in the list that ends here, the point");
+    check("None", "Some((5, 3))", "line 16, column 6: the start reaches from (0, 0) to (5, 2)");
     check("(0, 2), ", "", "line 16, column 6: the start has 3 robots but the pattern has 2");
     check("Phase(5)", &"(".repeat(99_999), "line 18, column 9: this item is longer than");
     check("Formed,\n)", "Formed,\n)\nmore", "line 43, column 1: there is text after the end");

@@ -70,6 +70,8 @@ fn the_end_must_be_the_pattern_and_stay_so() {
     check(INSTANT, &format!("{CLOSE_UP}, Look(0, Stay)"), "its events do not show");
     let late = format!("Look(1, Right), {CLOSE_UP}, Move(1, (3, 0))");
     check(INSTANT, &late, "robot 1 moves after the pattern is formed");
+    assert!(verdict(INSTANT, "", "Impossible").starts_with("impossible"));
+    assert!(verdict(INSTANT, CLOSE_UP, "Impossible").contains("its events do not show"));
     assert!(verdict(INSTANT, "", "Limit").starts_with("limit"));
 }
 
@@ -102,5 +104,7 @@ fn a_trace_that_names_a_known_algorithm_is_held_to_it() {
         Replay::open(edited.as_bytes()).unwrap().run().unwrap().outcome.to_string()
     };
     assert!(verdict("Look(0, Stay)", "Look(0, Left)").contains("robot 0 would decide otherwise"));
+    assert!(verdict("Phase(5),", "Phase(4), Phase(5),").contains("the phase is 5, not 4"));
+    assert!(verdict("Phase(0),", "Phase(0), Phase(0),").contains("phase 0 has begun already"));
     assert!(verdict("Phase(7)", "Phase(6)").contains("the phase is 7, not 6"));
 }
