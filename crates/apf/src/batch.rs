@@ -5,7 +5,7 @@ mod row;
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
-use std::ops::Range;
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::Mutex;
 
@@ -15,6 +15,7 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 use crate::failure::{Exit, InFile, Result};
 use crate::output::{Guard, note, unless_closed};
 use crate::patterns::{DEFAULT_ROBOTS, Pattern};
+use crate::report::count;
 use crate::{input, interrupt, one_of, progress};
 use row::{COLUMNS, Job, Row};
 
@@ -49,7 +50,7 @@ pub(crate) struct Arguments {
     /// Seeds, and ranges of them: 0..5 is 0, 1, 2, 3 and 4
     #[arg(long, value_name = "N,A..B,..", value_delimiter = ',', value_parser = parse_seeds)]
     #[arg(alias = "seed", default_value = "0")]
-    seeds: Vec<Range<u64>>,
+    seeds: Vec<RangeInclusive<u64>>,
     /// End a run after this many moves
     #[arg(long, value_name = "N", default_value_t = Simulation::DEFAULT_MAX_MOVES)]
     max_moves: u64,
@@ -79,7 +80,10 @@ pub(crate) fn execute(arguments: &Arguments) -> Result<Exit> {
         }
     }
     if interrupt::requested() {
-        note(format_args!("interrupted: the first {} rows are written", table.written));
+        note(format_args!(
+            "interrupted: wrote the {} that had finished",
+            count(table.written as u64, "run")
+        ));
         return Ok(Exit::Interrupted);
     }
     if !table.failures.is_empty() {
@@ -135,8 +139,11 @@ impl Table {
     ) -> io::Result<()> {
         let seeds = || arguments.seeds.iter().cloned().flatten();
         let jobs = settings.iter().flat_map(|&job| seeds().map(move |seed| Job { seed, ..job }));
-        let count = arguments.seeds.iter().fold(0u64, |sum, s| sum.saturating_add(s.end - s.start));
-        let bar = progress::bar(count.saturating_mul(settings.len() as u64), "runs");
+        let runs = arguments
+            .seeds
+            .iter()
+            .fold(0u64, |sum, s| sum.saturating_add(s.end() - s.start()).saturating_add(1));
+        let bar = progress::bar(runs.saturating_mul(settings.len() as u64), "runs");
         let threads =
             rayon::ThreadPoolBuilder::new().num_threads(arguments.threads.map_or(0, Into::into));
 
@@ -153,19 +160,30 @@ impl Table {
         };
         interrupt::defer();
         let jobs = jobs.enumerate().take_while(|_| !interrupt::requested());
-        threads.build().map_err(io::Error::other)?.install(|| jobs.par_bridge().try_for_each(work))
+        threads
+            .build()
+            .map_err(io::Error::other)?
+            .install(|| jobs.par_bridge().try_for_each(work))?;
+        // After Ctrl-C, some rows still wait behind a run that was cut short.
+        let (table, mut out) = shared.into_inner().expect("no writer panics");
+        let finished = std::mem::take(&mut table.waiting);
+        finished.values().try_for_each(|row| table.write(row, &mut out))
     }
 
     fn write_ready(&mut self, out: &mut csv::Writer<impl Write>) -> io::Result<()> {
         while let Some(row) = self.waiting.remove(&self.written) {
-            out.write_record(&row.cells)?;
-            out.flush()?;
-            self.written += 1;
-            if row.exit != Exit::Success {
-                *self.failures.entry(row.exit).or_default() += 1;
-            }
+            self.write(&row, out)?;
         }
         Ok(())
+    }
+
+    fn write(&mut self, row: &Row, out: &mut csv::Writer<impl Write>) -> io::Result<()> {
+        out.write_record(&row.cells)?;
+        self.written += 1;
+        if row.exit != Exit::Success {
+            *self.failures.entry(row.exit).or_default() += 1;
+        }
+        out.flush()
     }
 }
 
@@ -174,12 +192,12 @@ fn parse_density(text: &str) -> std::result::Result<f64, &'static str> {
     density.ok_or("give a number above 0 and at most 1, as in 0.25")
 }
 
-fn parse_seeds(text: &str) -> std::result::Result<Range<u64>, &'static str> {
+fn parse_seeds(text: &str) -> std::result::Result<RangeInclusive<u64>, &'static str> {
     let number = |text: &str| text.trim().parse::<u64>().ok();
     let range = match text.split_once("..") {
-        Some((first, end)) => number(first).zip(number(end)),
-        None => number(text).map(|seed| (seed, seed.saturating_add(1))),
+        Some((first, end)) => number(first).zip(number(end).and_then(|end| end.checked_sub(1))),
+        None => number(text).map(|seed| (seed, seed)),
     };
-    let range = range.map(|(first, end)| first..end).filter(|range| !range.is_empty());
+    let range = range.map(|(first, last)| first..=last).filter(|range| !range.is_empty());
     range.ok_or("give a seed, or a range that is not empty, as in 0..10")
 }

@@ -4,8 +4,8 @@ mod text;
 
 use std::io::Write;
 use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 use apf_check::{Checker, Instances, Limits, Report, Shard, Verdict};
 use apf_runner::{Builtin, Outcome, Point, judge};
@@ -29,7 +29,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "K", requires = "side")]
     robots: Option<usize>,
     /// ...that fit in a square of this side
-    #[arg(long = "box", value_name = "SIDE", requires = "robots")]
+    #[arg(long = "box", value_name = "SIDE", requires = "robots", conflicts_with = "start")]
     side: Option<u32>,
     /// Check this one start...
     #[arg(long, value_name = "FILE", requires = "pattern")]
@@ -49,6 +49,9 @@ pub(crate) struct Arguments {
     /// Count states that differ by a turn or a mirror separately
     #[arg(long)]
     no_reduction: bool,
+    /// Compute every Look from scratch: the same answer, far more slowly
+    #[arg(long)]
+    reference: bool,
     /// How many patterns are searched at once [default: one for each core]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
@@ -98,7 +101,7 @@ pub(crate) fn execute(arguments: &Arguments) -> Result<Exit> {
             if let (Some(refusal), false) =
                 (judge(&start, &pattern).refusal(), arguments.allow_symmetric)
             {
-                return refuse(&refusal, &start, arguments.output.json);
+                return refuse(&refusal, &start, arguments);
             }
             arguments.algorithm.build(&pattern).admits(&start).map_err(Failure::new)?;
             Instances::pair(start, pattern)
@@ -109,13 +112,19 @@ pub(crate) fn execute(arguments: &Arguments) -> Result<Exit> {
     checker.shard = arguments.shard.unwrap_or(Shard::WHOLE);
     (checker.reduce, checker.threads) = (!arguments.no_reduction, arguments.threads);
     (checker.limits.states, checker.limits.extent) = (arguments.max_states, arguments.max_extent);
+    checker.reference = arguments.reference;
     checker.limits.memory = arguments.max_memory.saturating_mul(1 << 20);
 
     let inputs = arguments.start.iter().chain(&arguments.pattern);
     arguments.output.deliver(Guard::new(inputs), || {
         let bar = progress::bar(checker.patterns() as u64, "patterns");
-        bar.enable_steady_tick(Duration::from_millis(500));
-        Ok(checker.observe(|pattern| arguments.algorithm.build(pattern), || bar.inc(1)))
+        Ok(checker.observe(
+            |pattern| arguments.algorithm.build(pattern),
+            || {
+                bar.inc(1);
+                ControlFlow::Continue(())
+            },
+        ))
     })
 }
 
@@ -143,14 +152,15 @@ fn read_report(path: &Path) -> Result<Report> {
 }
 
 /// A symmetric start is judged as `apf run` judges it, and nothing is searched.
-fn refuse(refusal: &Outcome, start: &[Point], json: bool) -> Result<Exit> {
+fn refuse(refusal: &Outcome, start: &[Point], arguments: &Arguments) -> Result<Exit> {
     let lesson = symmetry::lesson(refusal, start);
     let lesson = format!("{refusal}\n{lesson}\nTo search from it anyway, add --allow-symmetric.");
-    if json {
+    if arguments.output.json {
         note(lesson);
         print_json(&serde_json::json!({
             "verdict": "incomplete", "outcome": refusal.name(), "starts": 1, "patterns": 1,
-            "pairs": 1, "states": 0, "transitions": [],
+            "pairs": 1, "states": 0, "transitions": [], "limit": null, "violation": null,
+            "algorithm": arguments.algorithm.name(), "robots": start.len(),
         }))?;
     } else {
         print(lesson + "\n")?;

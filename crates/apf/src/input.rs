@@ -65,6 +65,9 @@ pub(crate) fn points(path: &Path, format: Option<Format>) -> Result<Configuratio
     if !is_stdin(path) && !path.is_file() {
         if let Some(picture) = patterns::picture(path) {
             return Ok(picture);
+        } else if patterns::shape(path).is_some() {
+            let cause = "this shape has no size of its own, so it can only be a --pattern";
+            return Err(Failure::in_file(path, cause));
         } else if path.try_exists().is_ok_and(|exists| !exists) {
             return Err(Failure::in_file(path, format_args!("no such file. {}", patterns::list())));
         }
@@ -82,7 +85,19 @@ pub(crate) fn points(path: &Path, format: Option<Format>) -> Result<Configuratio
 }
 
 pub(crate) fn scenario(path: &Path) -> Result<Scenario> {
-    parse_scenario(path, &bytes(path)?)
+    let bytes = bytes(path)?;
+    parse_scenario(path, &bytes).map_err(|failure| {
+        if Replay::open(&bytes[..]).is_ok() {
+            Failure::in_file(path, "this is a trace, not a scenario; use `apf replay FILE`")
+        } else if apf_formats::parse(&bytes, Format::of_path(path)).is_ok() {
+            Failure::in_file(
+                path,
+                "these are points, not a scenario; use --pattern FILE or --start FILE",
+            )
+        } else {
+            failure
+        }
+    })
 }
 
 fn parse_scenario(path: &Path, bytes: &[u8]) -> Result<Scenario> {

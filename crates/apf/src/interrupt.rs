@@ -1,4 +1,4 @@
-//! Ctrl-C. It ends the program at once, unless a run has asked to stop by itself.
+//! Ctrl-C and SIGTERM end the program at once, unless a run has asked to stop by itself.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -10,25 +10,53 @@ use crate::failure::Exit;
 static DEFERRED: AtomicBool = AtomicBool::new(false);
 static REQUESTED: AtomicBool = AtomicBool::new(false);
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-static FAREWELL: Mutex<&str> = Mutex::new("");
+static SCREEN: Mutex<Option<Screen>> = Mutex::new(None);
+
+/// What to print to take the terminal over, and to give it back.
+#[derive(Clone, Copy)]
+pub(crate) struct Screen {
+    pub(crate) enter: &'static str,
+    pub(crate) leave: &'static str,
+}
 
 pub(crate) fn install() {
-    // Without a handler Ctrl-C still ends the program, only less tidily.
-    let _ = ctrlc::set_handler(|| {
-        let again = REQUESTED.swap(true, Relaxed);
-        if again || !DEFERRED.load(Relaxed) {
-            for draft in DRAFTS.lock().iter().flat_map(|drafts| drafts.iter()) {
-                let _ = std::fs::remove_file(draft);
+    // Without handlers the signals still end the program, only less tidily.
+    let _ = ctrlc::set_handler(stop);
+    #[cfg(unix)]
+    {
+        use signal_hook::consts::{SIGTERM, SIGTSTP};
+        let Ok(mut signals) = signal_hook::iterator::Signals::new([SIGTERM, SIGTSTP]) else {
+            return;
+        };
+        std::thread::spawn(move || {
+            for signal in signals.forever() {
+                match signal {
+                    SIGTERM => stop(),
+                    _ => off_screen(|| _ = signal_hook::low_level::emulate_default_handler(signal)),
+                }
             }
-            let farewell = FAREWELL.lock().map_or("", |farewell| *farewell);
-            // The lock is held to the end, so that no frame is drawn after the farewell.
-            let mut out = (!farewell.is_empty()).then(|| io::stdout().lock());
-            if let Some(out) = &mut out {
-                let _ = out.write_all(farewell.as_bytes()).and_then(|()| out.flush());
-            }
-            std::process::exit(Exit::Interrupted as i32);
+        });
+    }
+}
+
+fn stop() {
+    let again = REQUESTED.swap(true, Relaxed);
+    if again || !DEFERRED.load(Relaxed) {
+        for draft in DRAFTS.lock().iter().flat_map(|drafts| drafts.iter()) {
+            let _ = std::fs::remove_file(draft);
         }
-    });
+        off_screen(|| std::process::exit(Exit::Interrupted as i32));
+    }
+}
+
+/// Gives the terminal back for the time of `action`, during which no frame is drawn.
+fn off_screen(action: impl FnOnce()) {
+    let Some(screen) = SCREEN.lock().ok().and_then(|screen| *screen) else { return action() };
+    let mut out = io::stdout().lock();
+    let mut say = |text: &str| _ = out.write_all(text.as_bytes()).and_then(|()| out.flush());
+    say(screen.leave);
+    action();
+    say(screen.enter);
 }
 
 /// From now on the caller polls [`requested`], and only a second Ctrl-C ends the program at once.
@@ -40,10 +68,10 @@ pub(crate) fn requested() -> bool {
     REQUESTED.load(Relaxed)
 }
 
-/// Has the terminal restored with this text if the program is ended at once.
-pub(crate) fn print_on_exit(text: &'static str) {
-    if let Ok(mut farewell) = FAREWELL.lock() {
-        *farewell = text;
+/// Says whether the terminal is taken over, so that it is restored on a stop or a suspension.
+pub(crate) fn set_screen(taken: Option<Screen>) {
+    if let Ok(mut screen) = SCREEN.lock() {
+        *screen = taken;
     }
 }
 

@@ -27,8 +27,8 @@ pub(crate) enum Pattern {
 
 impl Pattern {
     pub(crate) fn load(path: &Path, format: Option<Format>) -> Result<Self> {
-        match Shape::ALL.iter().find(|shape| path.as_os_str() == shape.name()) {
-            Some(&shape) if !path.is_file() => Ok(Self::Shape(shape)),
+        match shape(path) {
+            Some(shape) if !path.is_file() => Ok(Self::Shape(shape)),
             _ => input::points(path, format).map(Self::Fixed),
         }
     }
@@ -70,6 +70,10 @@ pub(crate) fn equal_counts(robots: usize, points: usize, files: [&Path; 2]) -> R
         "the start ({start}) has {robots} robots but the pattern ({pattern}) has {points} points; \
          each robot needs exactly one point"
     )))
+}
+
+pub(crate) fn shape(name: &Path) -> Option<Shape> {
+    Shape::ALL.iter().copied().find(|shape| name.as_os_str() == shape.name())
 }
 
 pub(crate) fn picture(name: &Path) -> Option<Configuration> {

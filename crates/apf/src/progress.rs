@@ -10,9 +10,19 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 /// A run shorter than this shows no bar.
 const PATIENCE: Duration = Duration::from_millis(500);
 
-/// A bar with the time left, for `total` pieces of work.
+/// A bar for `total` pieces of work, with the time left. One piece gives nothing to estimate from.
 pub(crate) fn bar(total: u64, unit: &str) -> ProgressBar {
-    styled(total, &format!("{{msg}}{{wide_bar}} {{human_pos}}/{{human_len}} {unit}, {{eta}} left"))
+    let bar = match total {
+        0 | 1 => styled(total, "{spinner} working for {elapsed}"),
+        _ => styled(
+            total,
+            &format!(
+                "{{msg}}{{wide_bar}} {{human_pos}}/{{human_len}} {unit} in {{elapsed}}, about {{eta}} left"
+            ),
+        ),
+    };
+    bar.enable_steady_tick(PATIENCE);
+    bar
 }
 
 fn styled(total: u64, template: &str) -> ProgressBar {
@@ -25,10 +35,10 @@ pub(crate) struct RunProgress {
     machine: Option<PhaseMachine>,
     robots: Vec<Point>,
     phase: u8,
+    /// In this phase.
     moves: u64,
     phase_began: Instant,
-    /// With the number of moves that were made before it.
-    bar: Option<(ProgressBar, u64)>,
+    bar: Option<ProgressBar>,
 }
 
 impl RunProgress {
@@ -51,27 +61,30 @@ impl RunProgress {
                     self.moves += 1;
                 }
                 Event::Phase(phase) => {
-                    (self.phase, self.phase_began, self.bar) = (phase, Instant::now(), None);
+                    (self.phase, self.moves) = (phase, 0);
+                    (self.phase_began, self.bar) = (Instant::now(), None);
                 }
                 _ => {}
             }
         }
         match &self.bar {
-            Some((bar, earlier)) => bar.set_position(self.moves - earlier),
+            Some(bar) => bar.set_position(self.moves),
             None if self.phase_began.elapsed() > PATIENCE => self.bar = Some(self.new_bar()),
             None => {}
         }
     }
 
-    fn new_bar(&self) -> (ProgressBar, u64) {
+    fn new_bar(&self) -> ProgressBar {
         let machine = self.machine.as_ref().filter(|_| self.phase == Phase::Rearrange.number());
-        let (bar, earlier) = match machine.and_then(|m| m.moves_left_in_phase_4(&self.robots)) {
-            Some(left) => (bar(left, "moves"), self.moves),
-            None => (styled(0, "{msg}{spinner} {human_pos} moves, {elapsed}"), 0),
+        let bar = match machine.and_then(|m| m.moves_left_in_phase_4(&self.robots)) {
+            Some(left) => bar(self.moves + left, "moves"),
+            None => styled(0, "{msg}{spinner} {human_pos} moves in {elapsed}"),
         };
         if self.phase != 0 {
             bar.set_message(format!("phase {} ", self.phase));
         }
-        (bar, earlier)
+        bar.set_position(self.moves);
+        bar.reset_eta();
+        bar.with_elapsed(self.phase_began.elapsed())
     }
 }

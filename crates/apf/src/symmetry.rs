@@ -44,10 +44,13 @@ pub(crate) fn lesson(outcome: &Outcome, start: &[Point]) -> String {
         ),
         _ => return String::new(),
     };
+    let advice = if start.len() == 2 {
+        "Two robots are symmetric\nwherever they stand, so use three or more."
+    } else {
+        "Move a robot to break the\nsymmetry, or give this shape as --pattern and leave out --start."
+    };
     format!(
-        "\n{}{reason}\n\n\
-         Only the start must be asymmetric: any shape is fine as a pattern. Move a robot to break the\n\
-         symmetry, or give this shape as --pattern and leave out --start.\n",
+        "\n{}{reason}\n\nOnly the start must be asymmetric: any shape is fine as a pattern. {advice}\n",
         draw(symmetry, start)
     )
 }

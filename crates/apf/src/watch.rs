@@ -80,7 +80,7 @@ pub(crate) struct Animation {
 
 impl Animation {
     fn new(header: &Header) -> Self {
-        interrupt::print_on_exit(LEAVE);
+        interrupt::set_screen(Some(interrupt::Screen { enter: ENTER, leave: LEAVE }));
         let _ = print(ENTER);
         let colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let (view, shown_at) = (TextView::new(header), Instant::now());
@@ -121,6 +121,6 @@ impl Animation {
 impl Drop for Animation {
     fn drop(&mut self) {
         let _ = print(LEAVE);
-        interrupt::print_on_exit("");
+        interrupt::set_screen(None);
     }
 }

@@ -42,7 +42,8 @@ pub(super) fn describe(report: &Report) -> String {
             Limit::States => "the search ran out of states; raise --max-states",
             Limit::Memory => "the search ran out of memory; raise --max-memory",
             Limit::Extent => "the swarm grew too wide, perhaps without end; raise --max-extent",
-            _ => "the search takes at most 32 robots",
+            Limit::Robots => "the search takes at most 32 robots",
+            _ => "the search was stopped before its end",
         })
     }));
     if let Some(found) = &report.violation {

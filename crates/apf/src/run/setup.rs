@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use apf_runner::{Builtin, Scenario, Strategy, side_for_density};
+use apf_runner::{Builtin, Scenario, Shape, Strategy, side_for_density};
 
 use crate::failure::{Failure, Result};
 use crate::patterns::{self, Pattern};
@@ -27,7 +27,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "K")]
     robots: Option<usize>,
     /// Scatter in a square of this side [default: a quarter full]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", conflicts_with = "finite")]
     side: Option<u32>,
     /// A title for the summary, pages and figures
     #[arg(long, value_name = "TEXT")]
@@ -76,6 +76,12 @@ impl Arguments {
                     )));
                 }
             };
+        let scatters = start.is_none() || matches!(pattern, Pattern::Shape(Shape::Scatter));
+        if self.side.is_some() && !scatters {
+            return Err(Failure::new(
+                "--side has no effect, as neither start nor pattern is scattered",
+            ));
+        }
         let robots = self.robots.or(pattern.size()).or(start.as_ref().map(|start| start.len()));
         let robots = robots.unwrap_or(patterns::DEFAULT_ROBOTS);
         let seed = self.seed.or(stored.as_ref().map(|stored| stored.seed)).unwrap_or(0);

@@ -65,7 +65,7 @@ fn a_refused_export_leaves_every_file_as_it_was() {
     folder.refuses("export t.csv a.gif --step 1", "are for .svg and .tex");
     folder.refuses("export t.csv a.svg --step 3", "t.csv: there is no step 3; it has 2 moves");
     folder.refuses("export cut.ron old.csv", "cut.ron: line");
-    folder.refuses("export false.ron old.csv", "false.ron: the trace is no true run");
+    folder.refuses("export false.ron old.csv", "false.ron: this is no true run");
     assert_eq!([folder.read("t.csv"), folder.read("old.csv")], [trace, "old".into()]);
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 6);
 }

@@ -29,6 +29,9 @@ fn every_built_in_pattern_forms_with_no_file() {
         assert_eq!(folder.json(0, &format!("run --pattern {name}"))["outcome"], "formed");
     }
     folder.refuses("run --pattern hart", "hart: no such file. Built in are arrow, heart");
+    folder.refuses("run --start block --pattern heart", "it can only be a --pattern");
+    folder.refuses("run hook.txt", "use --pattern FILE");
+    folder.refuses("run --start hook.txt --pattern line --side 9", "--side has no effect");
     folder.refuses("run", "give a scenario or --pattern");
 }
 
@@ -77,6 +80,7 @@ fn a_trace_replays_to_the_same_summary() {
         format!("\u{feff}{trace}").encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>();
     folder.write("utf16.ron", utf16);
     assert_eq!(folder.json(0, "replay utf16.ron"), run);
+    folder.refuses("run a.ron", "use `apf replay FILE`");
     folder.write("cut.ron", &trace[..trace.len() / 2]);
     folder.refuses("replay cut.ron", "the trace is cut off");
     folder.write("wrong.ron", trace.replacen("Depart", "Wait", 1));
@@ -99,7 +103,12 @@ fn flow_refuses_a_vast_area_and_suggests_paper() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_leaves_a_trace_that_replays_up_to_the_stop() {
+fn ctrl_c_or_sigterm_leaves_a_trace_that_replays_up_to_the_stop() {
+    ["INT", "TERM"].into_iter().for_each(stop_with);
+}
+
+#[cfg(unix)]
+fn stop_with(signal: &str) {
     let folder = Folder::new();
     let mut endless = folder.command("run --pattern line --side 90000000 --trace t.ron --json");
     let child = endless.stdout(std::process::Stdio::piped()).spawn().unwrap();
@@ -110,7 +119,7 @@ fn ctrl_c_leaves_a_trace_that_replays_up_to_the_stop() {
     (0..6000)
         .take_while(|_| !drafted())
         .for_each(|_| std::thread::sleep(std::time::Duration::from_millis(5)));
-    let interrupt = format!("kill -INT {}", child.id());
+    let interrupt = format!("kill -{signal} {}", child.id());
     std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap();
     let output = child.wait_with_output().unwrap();
     assert_eq!(output.status.code(), Some(130));
