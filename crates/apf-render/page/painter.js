@@ -131,7 +131,8 @@ export class Painter {
       const way = camera.heading(along(to, from, -1));
       const tip = along(camera.toScreen(to), way, -0.3 * camera.cell);
       this.#pen.lines("alarm", [[camera.toScreen(from), along(tip, way, -width * 2)]], width);
-      this.#pen.arrowhead("alarm", tip, way, 0.3 * camera.cell);
+      // Short enough that a move and its reverse show as a double arrow.
+      this.#pen.arrowhead("alarm", tip, way, 0.17 * camera.cell);
     }
   }
 

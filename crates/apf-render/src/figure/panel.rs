@@ -159,9 +159,9 @@ impl Panel {
     fn cycle_move(&self, figure: &mut Figure, from: Point, to: Point) {
         let Some(way) = Direction::between(from, to).map(|way| self.heading(way)) else { return };
         let (start, cell) = (self.at(from), self.cell.max(MIN_DETAILED_CELL));
-        let paths = vec![vec![start, along(start, way, 0.5 * cell)]];
+        let paths = vec![vec![start, along(start, way, 0.6 * cell)]];
         figure.add(Ink::ALARM, Shape::Lines { paths, width: (0.06 * cell).max(1.0) });
-        arrowhead(figure, Ink::ALARM, along(start, way, 0.7 * cell), way, 0.3 * cell);
+        arrowhead(figure, Ink::ALARM, along(start, way, 0.7 * cell), way, 0.17 * cell);
     }
 
     fn is_detailed(&self) -> bool {
