@@ -60,11 +60,26 @@ pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>> {
     apf_formats::read_bytes(open(path)?).in_file(path)
 }
 
-/// The points in a file, or those of the built-in picture of that name if there is no such file.
+/// What a file that should hold points turned out to hold.
+pub(crate) enum Content {
+    Points(Configuration),
+    Scenario(Scenario),
+}
+
 pub(crate) fn points(path: &Path, format: Option<Format>) -> Result<Configuration> {
+    match content(path, format)? {
+        Content::Points(points) => Ok(points),
+        Content::Scenario(_) => {
+            Err(Failure::in_file(path, "this is a scenario, not points; use `apf run FILE`"))
+        }
+    }
+}
+
+/// What a file holds, or the built-in picture of that name if there is no such file.
+pub(crate) fn content(path: &Path, format: Option<Format>) -> Result<Content> {
     if !is_stdin(path) && !path.is_file() {
         if let Some(picture) = patterns::picture(path) {
-            return Ok(picture);
+            return Ok(Content::Points(picture));
         } else if patterns::shape(path).is_some() {
             let cause = "this shape has no size of its own, so it can only be a --pattern";
             return Err(Failure::in_file(path, cause));
@@ -73,14 +88,13 @@ pub(crate) fn points(path: &Path, format: Option<Format>) -> Result<Configuratio
         }
     }
     let bytes = bytes(path)?;
-    apf_formats::parse(&bytes, format.or_else(|| Format::of_path(path))).map_err(|error| {
-        if parse_scenario(path, &bytes).is_ok() {
-            return Failure::in_file(
-                path,
-                "this is a scenario, not a list of points; use `apf run FILE`",
-            );
-        }
-        Failure::in_file(path, error.to_string().replace("name the format", "set --format"))
+    let points = apf_formats::parse(&bytes, format.or_else(|| Format::of_path(path)));
+    points.map(Content::Points).or_else(|error| match parse_scenario(path, &bytes) {
+        Err(_) if !bytes.trim_ascii_start().starts_with(b"Scenario") => Err(Failure::in_file(
+            path,
+            error.to_string().replace("name the format", "set --format"),
+        )),
+        scenario => scenario.map(Content::Scenario),
     })
 }
 

@@ -7,10 +7,11 @@ use std::path::PathBuf;
 
 use apf_grid::{Configuration, Direction, Point};
 use apf_phases::Analysis;
-use apf_runner::{Algorithm, Builtin, Judgement, judge};
+use apf_runner::{Algorithm, Builtin, Judgement, Simulation, judge};
 use apf_symmetry::{CanonicalForm, Frames, Symmetry, symmetries};
 
-use crate::failure::{Exit, Failure, Result};
+use crate::failure::{Exit, Failure, InFile, Result};
+use crate::input::Content;
 use crate::patterns::Pattern;
 use crate::symmetry::SymmetryJson;
 use crate::{input, one_of, output};
@@ -20,14 +21,14 @@ use crate::{input, one_of, output};
     after_help = "Examples:\n  apf inspect heart\n  apf inspect start.txt --pattern ring --json"
 )]
 pub(crate) struct Arguments {
-    /// The robots: a file of points, `-`, or a built-in picture
+    /// The robots: a file of points, `-`, a built-in picture, or a scenario with its pattern
     file: PathBuf,
     /// Also give C0 to C8, the phase and the next moves toward this pattern
     #[arg(long, value_name = "FILE")]
     pattern: Option<PathBuf>,
-    /// The algorithm whose moves are given
-    #[arg(long, default_value_t, value_parser = one_of(Builtin::ALL, Builtin::name))]
-    algorithm: Builtin,
+    /// The algorithm whose moves are given [default: paper]
+    #[arg(long, value_parser = one_of(Builtin::ALL, Builtin::name))]
+    algorithm: Option<Builtin>,
     /// Print one JSON object instead of text
     #[arg(long)]
     json: bool,
@@ -61,11 +62,23 @@ struct Move {
 
 pub(crate) fn execute(arguments: &Arguments) -> Result<Exit> {
     input::one_stdin(arguments.pattern.iter().chain([&arguments.file]))?;
-    let robots = input::points(&arguments.file, arguments.formats.format)?;
-    let outlook = arguments.pattern.as_ref().map(|path| {
-        let pattern = Pattern::load(path, arguments.formats.of_pattern())?;
-        outlook(&robots, &pattern.for_start(&robots, [&arguments.file, path])?, arguments.algorithm)
-    });
+    let (robots, mut pattern, mut algorithm) =
+        match input::content(&arguments.file, arguments.formats.format)? {
+            Content::Points(points) => (points, None, Builtin::default()),
+            Content::Scenario(scenario) => {
+                let simulation = Simulation::new(&scenario).in_file(&arguments.file)?;
+                let start = Configuration::new(simulation.header().start().to_vec());
+                // A finite grid has no phases to explain.
+                let pattern = scenario.finite.is_none().then_some(scenario.pattern);
+                (start.in_file(&arguments.file)?, pattern, scenario.algorithm)
+            }
+        };
+    if let Some(path) = &arguments.pattern {
+        let given = Pattern::load(path, arguments.formats.of_pattern())?;
+        pattern = Some(given.for_start(&robots, [&arguments.file, path])?);
+    }
+    algorithm = arguments.algorithm.unwrap_or(algorithm);
+    let outlook = pattern.map(|pattern| outlook(&robots, &pattern, algorithm));
     let mut form = CanonicalForm::default();
     let (frames, symmetries) = (form.set(&robots), symmetries(&robots));
     let findings = Findings { robots, form, frames, symmetries, outlook: outlook.transpose()? };

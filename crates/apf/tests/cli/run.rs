@@ -62,7 +62,9 @@ fn flags_override_a_scenario() {
         "(hook.txt) has 4 robots but the pattern (s.ron) has 3",
     );
     folder.refuses("run s.ron --robots 4", "s.ron: it has 3 points, but --robots asks for 4");
-    folder.refuses("inspect s.ron", "s.ron: this is a scenario");
+    folder.refuses("run --pattern s.ron", "s.ron: this is a scenario");
+    let (inspected, run) = (folder.json(0, "inspect s.ron"), folder.json(0, "run s.ron"));
+    assert_eq!([&inspected["points"], &inspected["phase"]], [&run["start"], &run["phases"][0]]);
     folder.write("new.ron", "(version: 9, swarm: [])");
     folder.refuses("run new.ron", "new.ron: format version 9 is newer");
 }
