@@ -2,7 +2,7 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use apf_grid::{Configuration, Point};
+use apf_grid::{Configuration, Point, Rect};
 use apf_robot::Algorithm;
 
 use crate::report::Findings;
@@ -132,7 +132,7 @@ impl Checker {
     fn bounds(&self) -> Bounds {
         let Instances { robots, starts, patterns, .. } = &self.instances;
         let rects = starts.iter().chain(patterns).map(Configuration::rect);
-        let side = rects.map(|rect| rect.width().max(rect.height())).max().unwrap_or(0);
+        let side = rects.map(Rect::longest_side).max().unwrap_or(0);
         let extent = self.limits.extent.unwrap_or(4 * side + 16);
         Bounds { robots: *robots, extent, reduce: self.reduce }
     }

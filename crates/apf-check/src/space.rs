@@ -290,6 +290,6 @@ impl Space {
 impl Bounds {
     #[inline]
     fn admits(self, rect: Rect) -> bool {
-        rect.width().max(rect.height()) <= self.extent
+        rect.longest_side() <= self.extent
     }
 }

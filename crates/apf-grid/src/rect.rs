@@ -1,4 +1,4 @@
-use crate::Point;
+use crate::{Orientation, Point};
 
 /// A grid-aligned rectangle, edges included. A side's length is its number of grid points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -38,6 +38,13 @@ impl Rect {
         }
     }
 
+    /// The image of this rectangle under `orientation`.
+    #[inline]
+    #[must_use]
+    pub fn turned(self, orientation: Orientation) -> Self {
+        Self::at(orientation.apply(self.min)).including(orientation.apply(self.max))
+    }
+
     /// The bottom left corner.
     #[inline]
     pub fn min(self) -> Point {
@@ -60,6 +67,12 @@ impl Rect {
     #[inline]
     pub fn height(self) -> u64 {
         u64::from(self.max.y.abs_diff(self.min.y)) + 1
+    }
+
+    /// The greater of the width and the height.
+    #[inline]
+    pub fn longest_side(self) -> u64 {
+        self.width().max(self.height())
     }
 
     /// The number of grid points.

@@ -52,7 +52,7 @@ impl Conditions {
         let body = form.points().split_last().map_or(&[][..], |(_, body)| body);
         let body_rect = Rect::enclosing(body);
         let sides = Sides {
-            width: rect.width().max(rect.height()),
+            width: rect.longest_side(),
             height: rect.width().min(rect.height()),
             target_width: target.rect.width(),
             target_height: target.rect.height(),

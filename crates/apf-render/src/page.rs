@@ -10,7 +10,6 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde_json::{Value, json};
 
-use crate::recording::finite_grid;
 use crate::{Recording, words};
 
 /// Each module after those that it imports.
@@ -85,7 +84,7 @@ impl Recording {
             "pattern": header.pattern(),
             "targets": self.analyst.as_ref().map_or(&[][..], |analyst| &analyst.targets),
             "privateAxes": Vec::from_iter(header.frames().iter().map(|frame| axes(frame.axes()))),
-            "grid": finite_grid(header).map(corners),
+            "grid": header.finite_grid().map(corners),
             "bounds": corners(self.whole_bounds()),
             "view": axes(self.view),
             "upright": self.upright_view().map(axes),

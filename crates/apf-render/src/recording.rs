@@ -45,10 +45,10 @@ impl Recording {
             let first = image[0];
             image.into_iter().map(move |point| point - first)
         };
-        let pattern = self.header.pattern();
-        Orientation::ALL.into_iter().find(|&view| {
-            cornered(&self.last.points, view).eq(cornered(pattern, Orientation::IDENTITY))
-        })
+        let pattern: Vec<_> = cornered(self.header.pattern(), Orientation::IDENTITY).collect();
+        Orientation::ALL
+            .into_iter()
+            .find(|&view| cornered(&self.last.points, view).eq(pattern.iter().copied()))
     }
 
     /// Every step that was kept whole, in order.
@@ -62,7 +62,7 @@ impl Recording {
 
     /// What a picture of these steps must show: the robots, the targets and a finite grid.
     pub(crate) fn bounds<'a>(&self, steps: impl IntoIterator<Item = &'a Swarm>) -> Rect {
-        let mut corners = Vec::from_iter(finite_grid(&self.header));
+        let mut corners = Vec::from_iter(self.header.finite_grid());
         for swarm in steps {
             corners.extend(Rect::enclosing(&swarm.points));
             if let Some(analyst) = &self.analyst {
@@ -95,12 +95,6 @@ impl Recording {
     pub(crate) fn is_in_cycle(&self, step: u64) -> bool {
         self.stages.iter().any(|stage| stage.in_cycle && stage.frames[0].step <= step)
     }
-}
-
-pub(crate) fn finite_grid(header: &Header) -> Option<Rect> {
-    let (width, height) = header.finite()?;
-    let far = Point::new(width.cast_signed(), height.cast_signed()) - Point::new(1, 1);
-    Some(Rect::at(Point::ORIGIN).including(far))
 }
 
 pub(crate) fn union(first: Rect, second: Rect) -> Rect {

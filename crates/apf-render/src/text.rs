@@ -4,7 +4,7 @@ use apf_grid::{Point, Rect};
 use apf_runner::{Event, Header, Outcome};
 
 use crate::analyst::Analyst;
-use crate::recording::{finite_grid, union};
+use crate::recording::union;
 use crate::swarm::Swarm;
 use crate::words;
 
@@ -36,7 +36,7 @@ impl TextView {
             header: header.clone(),
             analyst: Analyst::new(header),
             swarm: Swarm::new(header),
-            space: finite_grid(header).unwrap_or(Rect::at(header.start()[0])),
+            space: header.finite_grid().unwrap_or(Rect::at(header.start()[0])),
             ending: None,
         }
     }

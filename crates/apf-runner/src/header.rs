@@ -1,4 +1,4 @@
-use apf_grid::{Configuration, Point};
+use apf_grid::{Configuration, Point, Rect};
 use apf_path::Coil;
 use apf_robot::PrivateFrame;
 
@@ -55,6 +55,13 @@ impl Header {
     /// and must form the pattern where it stands.
     pub fn finite(&self) -> Option<(u32, u32)> {
         self.finite
+    }
+
+    /// The points of the grid, if it is [finite](Self::finite).
+    pub fn finite_grid(&self) -> Option<Rect> {
+        let (width, height) = self.finite?;
+        let far = Point::new(width.cast_signed(), height.cast_signed()) - Point::new(1, 1);
+        Some(Rect::at(Point::ORIGIN).including(far))
     }
 
     /// The pattern, as it was given.

@@ -58,8 +58,7 @@ impl Frames {
 /// The frame that turns `rect` by `orientation` and puts its bottom left corner at the origin.
 #[inline]
 pub(crate) fn corner_frame(rect: Rect, orientation: Orientation) -> Isometry {
-    let turned = Rect::at(orientation.apply(rect.min())).including(orientation.apply(rect.max()));
-    Isometry::new(orientation, Point::ORIGIN - turned.min())
+    Isometry::new(orientation, Point::ORIGIN - rect.turned(orientation).min())
 }
 
 /// The orientations in a set of bits.

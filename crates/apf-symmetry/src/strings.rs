@@ -35,7 +35,7 @@ pub fn corner_strings(points: &[Point]) -> Result<Vec<CornerString>, StringsTooL
     }
     let read = |orientation| {
         let frame = corner_frame(rect, orientation);
-        let far = Rect::at(frame.apply(rect.min())).including(frame.apply(rect.max())).max();
+        let far = rect.turned(orientation).max() + frame.shift;
         let back = frame.inverse();
         (far.x >= far.y).then(|| {
             let mut bits = Vec::with_capacity(occupied.len());

@@ -69,11 +69,10 @@ fn text(header: &Header, summary: &Summary, yardstick: Option<u64>) -> String {
 }
 
 fn grid(robots: &[Point], header: &Header, roles: bool) -> String {
-    let mut rect = Rect::enclosing(robots).unwrap_or(Rect::at(Point::ORIGIN));
-    if let Some((width, height)) = header.finite() {
-        let far = Point::new(width.cast_signed(), height.cast_signed()) - Point::new(1, 1);
-        rect = rect.including(Point::ORIGIN).including(far);
-    }
+    let around = Rect::enclosing(robots).unwrap_or(Rect::at(Point::ORIGIN));
+    let rect = header
+        .finite_grid()
+        .map_or(around, |grid| around.including(grid.min()).including(grid.max()));
     indent(&sketch(robots, rect, roles))
 }
 

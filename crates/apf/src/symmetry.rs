@@ -57,7 +57,7 @@ pub(crate) fn lesson(outcome: &Outcome, start: &[Point]) -> String {
 
 /// The robots, lettered so that each shares its letter with its images.
 fn draw(symmetry: &Symmetry, robots: &[Point]) -> String {
-    let small = |rect: &Rect| rect.width().max(rect.height()) <= MAX_SIDE;
+    let small = |rect: &Rect| rect.longest_side() <= MAX_SIDE;
     let Some(rect) = Rect::enclosing(robots).filter(small) else { return String::new() };
     let image = |point: &Point| Some(symmetry.isometry().apply(*point));
     let mut letters = ('a'..='z').chain('A'..='Z').cycle();

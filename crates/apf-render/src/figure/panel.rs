@@ -4,7 +4,6 @@ use apf_grid::{Direction, Isometry, Orientation, Point, Rect};
 
 use super::{Anchor, Figure, Ink, Shape, Xy, corners};
 use crate::Recording;
-use crate::recording::finite_grid;
 use crate::swarm::{Intent, Swarm};
 
 /// With fewer pixels than this between points, the coil and decided moves are left out.
@@ -29,7 +28,7 @@ pub(crate) struct Panel {
 impl Panel {
     /// The largest that fits in `room`, yet to be given its centre.
     pub(crate) fn new(bounds: Rect, view: Orientation, room: Xy) -> Self {
-        let turned = Rect::at(view.apply(bounds.min())).including(view.apply(bounds.max()));
+        let turned = bounds.turned(view);
         let cells = [turned.width(), turned.height()].map(|side| side as f64 + 0.4);
         let fit = |axis: usize| (room[axis] - 2.0 * MARGIN) / cells[axis];
         let cell = fit(0).min(fit(1)).min(MAX_CELL);
@@ -46,7 +45,7 @@ impl Panel {
         let radius = (0.29 * self.cell).max((0.42 * self.cell).clamp(0.9, 2.5));
         let robots: Vec<Xy> = places.iter().map(|&place| self.project(place)).collect();
 
-        let enclosure = finite_grid(&run.header).or(Rect::enclosing(&swarm.points));
+        let enclosure = run.header.finite_grid().or(Rect::enclosing(&swarm.points));
         self.ground(figure, enclosure.unwrap_or(self.bounds));
         if let Some((analyst, reading)) = run.analyst.as_ref().zip(reading) {
             if let Some(coil) = reading.coil {

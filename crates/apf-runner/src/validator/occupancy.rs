@@ -18,10 +18,9 @@ pub(super) struct Occupancy {
 
 impl Occupancy {
     pub(super) fn new(header: &Header) -> Self {
-        let longest = |rect: Rect| rect.width().max(rect.height());
         let start = Rect::enclosing(&header.start).expect("a start is not empty");
-        let margin = longest(header.pattern.rect()) + 2;
-        let side = longest(start) + 2 * margin;
+        let margin = header.pattern.rect().longest_side() + 2;
+        let side = start.longest_side() + 2 * margin;
         let side = if side * side <= BITS_PER_ROBOT * header.start.len() as u64 { side } else { 0 };
         let mut occupancy = Self {
             corner: start.min() - Point::new(margin as i32, margin as i32),
