@@ -2,7 +2,6 @@
 
 mod text;
 
-use std::io::Write;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -179,11 +178,10 @@ impl Output {
             print(text::describe(&report))?;
         }
         if let Some(found) = &report.violation {
-            let mut out = named.map_or_else(|| guard.create(&free_name()), Ok)?;
-            out.file.write_all(found.trace.as_bytes()).in_file(&out.path)?;
+            let out = named.map_or_else(|| guard.create(&free_name()), Ok)?;
             let hint =
                 format!("replay it with: apf replay {}", shell_word(&out.path.to_string_lossy()));
-            out.commit()?;
+            out.save(&found.trace)?;
             if self.json { note(hint) } else { print(hint + "\n")? }
         }
         Ok(match report.verdict {

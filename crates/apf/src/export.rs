@@ -1,6 +1,6 @@
 //! `apf export`.
 
-use std::io::{BufRead, Write};
+use std::io::BufRead;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
@@ -53,13 +53,10 @@ pub(crate) fn execute(arguments: &Arguments) -> Result<Exit> {
     let replay = input::trace(&arguments.trace)?;
     let out = Guard::new([&arguments.trace]).create(&arguments.out)?;
     match picture {
-        Some(picture) => {
-            let bytes = draw(arguments, picture, replay)?;
-            (&out.file).write_all(&bytes).in_file(&out.path)?;
-        }
-        None => tabulate(&arguments.trace, replay, &out)?,
+        Some(picture) => out.save(draw(arguments, picture, replay)?)?,
+        None => tabulate(&arguments.trace, replay, out)?,
     }
-    out.commit().map(|()| Exit::Success)
+    Ok(Exit::Success)
 }
 
 impl Arguments {
@@ -110,14 +107,15 @@ fn draw(arguments: &Arguments, picture: Picture, replay: Replay<impl BufRead>) -
     })
 }
 
-fn tabulate(trace: &Path, replay: Replay<impl BufRead>, out: &OutputFile) -> Result<()> {
+fn tabulate(trace: &Path, replay: Replay<impl BufRead>, out: OutputFile) -> Result<()> {
     let mut table = MoveTable::new(&out.file, replay.header()).in_file(&out.path)?;
     let mut written = Ok(());
     play(trace, replay, |events| {
         written = table.write(events);
         if written.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
     })?;
-    written.and_then(|()| table.finish()).map(drop).in_file(&out.path)
+    written.and_then(|()| table.finish()).in_file(&out.path)?;
+    out.commit()
 }
 
 /// A run that went wrong is worth drawing, but a trace that is no run at all is bad input.

@@ -62,7 +62,7 @@ struct Move {
 
 pub(crate) fn execute(arguments: &Arguments) -> Result<Exit> {
     input::one_stdin(arguments.pattern.iter().chain([&arguments.file]))?;
-    let (robots, mut pattern, mut algorithm) =
+    let (robots, mut pattern, algorithm) =
         match input::content(&arguments.file, arguments.formats.format)? {
             Content::Points(points) => (points, None, Builtin::default()),
             Content::Scenario(scenario) => {
@@ -77,7 +77,7 @@ pub(crate) fn execute(arguments: &Arguments) -> Result<Exit> {
         let given = Pattern::load(path, arguments.formats.of_pattern())?;
         pattern = Some(given.for_start(&robots, [&arguments.file, path])?);
     }
-    algorithm = arguments.algorithm.unwrap_or(algorithm);
+    let algorithm = arguments.algorithm.unwrap_or(algorithm);
     let outlook = pattern.map(|pattern| outlook(&robots, &pattern, algorithm));
     let mut form = CanonicalForm::default();
     let (frames, symmetries) = (form.set(&robots), symmetries(&robots));

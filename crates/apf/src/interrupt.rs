@@ -6,18 +6,12 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use crate::failure::Exit;
+use crate::watch::{ENTER, LEAVE};
 
 static DEFERRED: AtomicBool = AtomicBool::new(false);
 static REQUESTED: AtomicBool = AtomicBool::new(false);
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-static SCREEN: Mutex<Option<Screen>> = Mutex::new(None);
-
-/// What to print to take the terminal over, and to give it back.
-#[derive(Clone, Copy)]
-pub(crate) struct Screen {
-    pub(crate) enter: &'static str,
-    pub(crate) leave: &'static str,
-}
+static SCREEN_TAKEN: AtomicBool = AtomicBool::new(false);
 
 pub(crate) fn install() {
     // Without handlers the signals still end the program, only less tidily.
@@ -51,12 +45,14 @@ fn stop() {
 
 /// Gives the terminal back for the time of `action`, during which no frame is drawn.
 fn off_screen(action: impl FnOnce()) {
-    let Some(screen) = SCREEN.lock().ok().and_then(|screen| *screen) else { return action() };
+    if !SCREEN_TAKEN.load(Relaxed) {
+        return action();
+    }
     let mut out = io::stdout().lock();
     let mut say = |text: &str| _ = out.write_all(text.as_bytes()).and_then(|()| out.flush());
-    say(screen.leave);
+    say(LEAVE);
     action();
-    say(screen.enter);
+    say(ENTER);
 }
 
 /// From now on the caller polls [`requested`], and only a second Ctrl-C ends the program at once.
@@ -69,10 +65,8 @@ pub(crate) fn requested() -> bool {
 }
 
 /// Says whether the terminal is taken over, so that it is restored on a stop or a suspension.
-pub(crate) fn set_screen(taken: Option<Screen>) {
-    if let Ok(mut screen) = SCREEN.lock() {
-        *screen = taken;
-    }
+pub(crate) fn set_screen_taken(taken: bool) {
+    SCREEN_TAKEN.store(taken, Relaxed);
 }
 
 /// Has an unfinished file removed if the program is ended at once.

@@ -105,6 +105,12 @@ pub(crate) struct OutputFile {
 }
 
 impl OutputFile {
+    /// Writes the whole content and commits it.
+    pub(crate) fn save(mut self, content: impl AsRef<[u8]>) -> Result<()> {
+        self.file.write_all(content.as_ref()).in_file(&self.path)?;
+        self.commit()
+    }
+
     pub(crate) fn commit(self) -> Result<()> {
         let Some((draft, target)) = self.draft else { return Ok(()) };
         self.file.sync_all().in_file(&self.path)?;

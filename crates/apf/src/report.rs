@@ -15,7 +15,7 @@ use crate::symmetry::{SymmetryJson, lesson};
 pub(crate) struct Arguments {
     /// Print one JSON object instead of text
     #[arg(long)]
-    pub(crate) json: bool,
+    json: bool,
     /// Also give the fewest moves in which a central planner could reach the same end
     #[arg(long)]
     yardstick: bool,
@@ -113,7 +113,7 @@ struct Json<'a> {
 }
 
 #[derive(serde::Serialize)]
-pub(crate) struct ViolationJson {
+struct ViolationJson {
     kind: &'static str,
     description: String,
 }

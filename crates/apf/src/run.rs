@@ -2,7 +2,6 @@
 
 mod setup;
 
-use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
@@ -79,10 +78,8 @@ pub(crate) fn execute(arguments: Arguments) -> Result<Exit> {
         finished.in_file(&trace.path)?;
         trace.commit()?;
     }
-    if let Some((mut out, recorder)) = page {
-        let html = recorder.finish(&summary.outcome).html();
-        out.file.write_all(html.as_bytes()).in_file(&out.path)?;
-        out.commit()?;
+    if let Some((out, recorder)) = page {
+        out.save(recorder.finish(&summary.outcome).html())?;
     }
     report::show(&arguments.report, &header, &summary)
 }

@@ -13,8 +13,8 @@ use crate::output::{note, print};
 use crate::progress::RunProgress;
 
 /// To the alternate screen, without the cursor; and back.
-const ENTER: &str = "\x1b[?1049h\x1b[?25l";
-const LEAVE: &str = "\x1b[0m\x1b[?25h\x1b[?1049l";
+pub(crate) const ENTER: &str = "\x1b[?1049h\x1b[?25l";
+pub(crate) const LEAVE: &str = "\x1b[0m\x1b[?25h\x1b[?1049l";
 
 const FRAME: Duration = Duration::from_millis(70);
 /// The first and the last picture stay for this many frames.
@@ -80,7 +80,7 @@ pub(crate) struct Animation {
 
 impl Animation {
     fn new(header: &Header) -> Self {
-        interrupt::set_screen(Some(interrupt::Screen { enter: ENTER, leave: LEAVE }));
+        interrupt::set_screen_taken(true);
         let _ = print(ENTER);
         let colour = env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
         let (view, shown_at) = (TextView::new(header), Instant::now());
@@ -121,6 +121,6 @@ impl Animation {
 impl Drop for Animation {
     fn drop(&mut self) {
         let _ = print(LEAVE);
-        interrupt::set_screen(None);
+        interrupt::set_screen_taken(false);
     }
 }
