@@ -130,17 +130,6 @@ impl Flow {
         true
     }
 
-    /// Brings what [`advance`](Self::advance) reads at `from` into the processor's cache. In a loop
-    /// over many robots of a large swarm, the waits for memory overlap.
-    #[inline]
-    #[doc(hidden)] // Tuning between apf's own crates, and no part of the stable API.
-    pub fn prefetch(&self, from: Point) {
-        if let Some(index) = self.layout.index(from) {
-            let below = self.layout.neighbour(index, Direction::Down);
-            std::hint::black_box((self.edges[index], self.edges[below], self.cells[index]));
-        }
-    }
-
     /// The number of moves left, which no plan can beat. O(1).
     #[inline]
     pub fn length(&self) -> u64 {

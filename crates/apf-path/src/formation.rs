@@ -120,17 +120,6 @@ impl Formation {
         true
     }
 
-    /// Brings what [`step`](Self::step) reads for `robot` into the processor's cache. In a loop
-    /// over many robots of a large swarm, the waits for memory overlap.
-    #[inline]
-    #[doc(hidden)] // Tuning between apf's own crates, and no part of the stable API.
-    pub fn prefetch(&self, robot: usize) {
-        if let Some(rank) = self.ranks.get(robot).map(|&rank| rank as usize) {
-            let beside = [rank.wrapping_sub(1), rank + 1].map(|other| self.walkers.get(other));
-            std::hint::black_box(beside.map(|walker| walker.map_or(0, |walker| walker.here)));
-        }
-    }
-
     /// The moves left until every robot stands on its target, under any schedule. O(1).
     #[inline]
     pub fn length(&self) -> u64 {

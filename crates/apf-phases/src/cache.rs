@@ -54,13 +54,6 @@ impl Cache for PhaseCache<'_> {
     fn phase(&self) -> u8 {
         self.analysis.phase().number()
     }
-
-    fn prefetch(&self, looking: &[usize], moving: &[usize]) {
-        for (robots, moving) in [(looking, false), (moving, true)] {
-            let numbers = robots.iter().filter_map(|&robot| self.number_in_plan(robot));
-            numbers.for_each(|number| self.plan.prefetch(number, moving));
-        }
-    }
 }
 
 impl<'a> PhaseCache<'a> {

@@ -45,19 +45,6 @@ impl Rearrangement {
         }
     }
 
-    #[inline]
-    pub(crate) fn prefetch(&self, robot: usize, moving: bool) {
-        match self {
-            Self::Coil(formation) => formation.prefetch(robot),
-            Self::Flow { flow, robots } => {
-                let point = std::hint::black_box(robots.get(robot).copied());
-                if let (Some(flow), Some(point), true) = (flow, point, moving) {
-                    flow.prefetch(point);
-                }
-            }
-        }
-    }
-
     pub(crate) fn length(&self) -> u64 {
         match self {
             Self::Coil(formation) => formation.length(),

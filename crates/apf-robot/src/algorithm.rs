@@ -1,8 +1,10 @@
 use apf_grid::{Direction, Point};
 
-use crate::View;
+use crate::{Cache, View};
 
-/// The program that every robot runs. It is built from the pattern and holds nothing else.
+/// The program that every robot runs, in the paper's model. It is built from the pattern and holds
+/// nothing else. For another model, or to describe it for pictures, implement
+/// [`Protocol`](crate::Protocol) instead.
 pub trait Algorithm {
     /// A short name, for traces and reports.
     fn name(&self) -> &str;
@@ -71,36 +73,5 @@ impl Decision {
 impl From<Option<Direction>> for Decision {
     fn from(direction: Option<Direction>) -> Self {
         direction.map_or(Self::Stay, Self::Move)
-    }
-}
-
-/// The answers of an [`Algorithm`] for one configuration, kept up to date as robots move.
-///
-/// A cache works in world coordinates, and must give exactly what [`PrivateFrame::look`] and
-/// [`Algorithm::phase`] give. The simulator and the checker trust it, unless `reference` is set.
-///
-/// [`PrivateFrame::look`]: crate::PrivateFrame::look
-pub trait Cache {
-    /// Starts over. A robot is its index in `robots`. This is called before any other method.
-    fn reset(&mut self, robots: &[Point]);
-
-    /// `robot` has stepped in `direction`, which leaves the robots at `robots`.
-    fn moved(&mut self, robots: &[Point], robot: usize, direction: Direction) {
-        let _ = (robot, direction);
-        self.reset(robots);
-    }
-
-    /// Where a Look now sends `robot`, for each way its private axes could lie, by
-    /// [`Orientation::index`](apf_grid::Orientation::index).
-    fn steps(&self, robot: usize) -> [Option<Direction>; 8];
-
-    /// The phase now.
-    fn phase(&self) -> u8;
-
-    /// A hint for large swarms: these robots will soon Look, and those Move. Reading their data now,
-    /// in a tight loop, lets the waits for memory overlap.
-    #[doc(hidden)] // Tuning between apf's own crates, and no part of the stable API.
-    fn prefetch(&self, looking: &[usize], moving: &[usize]) {
-        let _ = (looking, moving);
     }
 }

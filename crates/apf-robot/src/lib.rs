@@ -1,6 +1,8 @@
 //! What a robot is: a private frame, a view, and a decision that depends on the view alone.
 //!
-//! Implement [`Algorithm`], and the simulator and the model checker both run it.
+//! Implement [`Algorithm`], and the simulator and the model checker both run it. For lights,
+//! coins, limited sight or any other [`Model`], implement the wider [`Protocol`]. The `serde`
+//! feature stores a model.
 //!
 //! ```
 //! use apf_grid::{Direction, Orientation, Point};
@@ -26,10 +28,25 @@
 //! ```
 
 mod algorithm;
+mod cache;
+mod choice;
 mod frame;
+mod goal;
+mod model;
+mod profile;
+mod protocol;
+mod scene;
+mod sight;
 mod view;
 
-pub use algorithm::{Algorithm, Cache, Decision};
-pub use apf_grid::{Direction, Orientation, Point};
+pub use algorithm::{Algorithm, Decision};
+pub use apf_grid::{Direction, Isometry, Orientation, Point};
+pub use cache::Cache;
+pub use choice::{Act, Choice, MAX_OPTIONS};
 pub use frame::PrivateFrame;
+pub use goal::{Goal, Predicate};
+pub use model::{Audience, Axes, MAX_COLOURS, Model, ModelError, Stacking};
+pub use profile::{PhaseLabel, Profile};
+pub use protocol::{Protocol, Refusal};
+pub use scene::{Fact, Path, Role, Scene, Value};
 pub use view::View;

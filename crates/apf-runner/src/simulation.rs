@@ -13,11 +13,6 @@ use crate::{Event, Header, Outcome, Scenario, ScenarioError, Summary, judge};
 /// How many events an observer gets at once.
 pub(crate) const BATCH: usize = 4096;
 
-/// From this size on, a swarm's data outgrows the processor's nearer caches, and is fetched for
-/// [`FORESIGHT`] steps at a time.
-const LARGE_SWARM: usize = 32_768;
-const FORESIGHT: usize = 128;
-
 /// Private origins lie within this distance of the world's, in x and in y.
 const ORIGIN_RANGE: i32 = 1000;
 
@@ -137,8 +132,7 @@ impl<'a> Simulation<'a> {
         let mut world = World::new(&self.header, &*self.algorithm, self.reference);
         // Looks from scratch are slow, and the observer must still get its turn often.
         let batch = if world.is_cached() { BATCH } else { BATCH.div_ceil(self.header.start.len()) };
-        let mut run =
-            Run { referee, events: Vec::new(), likely: Vec::new(), max_moves: self.max_moves };
+        let mut run = Run { referee, events: Vec::new(), max_moves: self.max_moves };
         run.note_phase(&world);
         let outcome = loop {
             let ended = run.steps(&mut world, &mut *self.scheduler, batch).break_value();
@@ -161,7 +155,6 @@ impl std::fmt::Debug for Simulation<'_> {
 struct Run {
     referee: Referee,
     events: Vec<Event>,
-    likely: Vec<usize>,
     max_moves: u64,
 }
 
@@ -174,11 +167,7 @@ impl Run {
         scheduler: &mut dyn Scheduler,
         count: usize,
     ) -> ControlFlow<Outcome> {
-        let is_large = world.activities().len() >= LARGE_SWARM && world.is_cached();
-        for step in 0..count {
-            if is_large && step % FORESIGHT == 0 {
-                self.prefetch(world, scheduler);
-            }
+        for _ in 0..count {
             let activities = world.activities();
             let Some(robot) = scheduler.next(activities).filter(|&r| r < activities.len()) else {
                 return ControlFlow::Break(Outcome::Interrupted);
@@ -193,16 +182,6 @@ impl Run {
             )?;
         }
         ControlFlow::Continue(())
-    }
-
-    /// Reads the data of the robots that act next. These reads do not wait for one another, as
-    /// those of the steps themselves would.
-    #[inline(never)]
-    fn prefetch(&mut self, world: &World, scheduler: &mut dyn Scheduler) {
-        self.likely.clear();
-        scheduler.foresee(world.activities(), FORESIGHT, &mut self.likely);
-        let movers = world.prefetch(&mut self.likely);
-        self.referee.validator.prefetch(&self.likely, &self.likely[..movers]);
     }
 
     #[inline(always)]

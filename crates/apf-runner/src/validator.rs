@@ -1,6 +1,6 @@
 //! Checks a run against the model. It knows no algorithm, and shares no state with the world.
 
-use std::hint::{black_box, select_unpredictable};
+use std::hint::select_unpredictable;
 
 use apf_grid::{Direction, Point};
 use apf_path::Coil;
@@ -71,11 +71,6 @@ impl Validator {
 
     pub(crate) fn positions(&self) -> &[Point] {
         &self.positions
-    }
-
-    pub(crate) fn prefetch(&self, robots: &[usize], moving: &[usize]) {
-        robots.iter().for_each(|&robot| _ = black_box(self.robots.get(robot).map(|r| r.stayed_at)));
-        moving.iter().for_each(|&robot| _ = black_box(self.positions[robot]));
     }
 
     /// Checks one event, in constant time.

@@ -1,6 +1,6 @@
 //! The state of a swarm, and what a robot's next step does to it.
 
-use std::hint::{black_box, select_unpredictable};
+use std::hint::select_unpredictable;
 
 use apf_grid::{Direction, Point};
 use apf_robot::{Algorithm, Cache, View};
@@ -82,23 +82,6 @@ impl<'a> World<'a> {
                 then(self, Event::Move { robot, to })
             }
         }
-    }
-
-    /// Reads what the next steps of `robots` need, puts those that will Move first, and counts them.
-    pub(crate) fn prefetch(&self, robots: &mut [usize]) -> usize {
-        let mut movers = 0;
-        for index in 0..robots.len() {
-            let is_moving =
-                self.activities.get(robots[index]).is_some_and(|&a| a != Activity::Idle);
-            robots.swap(index, movers);
-            movers += usize::from(is_moving);
-        }
-        let (moving, looking) = robots.split_at(movers);
-        moving.iter().for_each(|&robot| _ = black_box(self.positions[robot]));
-        if let Some(cache) = &self.cache {
-            cache.prefetch(looking, moving);
-        }
-        movers
     }
 
     /// Tells the cache of the move that `robot` has just made.

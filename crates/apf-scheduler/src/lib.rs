@@ -34,11 +34,10 @@ pub trait Scheduler {
     /// robot last named changes. A fair scheduler names every robot again and again.
     fn next(&mut self, robots: &[Activity]) -> Option<usize>;
 
-    /// A hint for large swarms: adds to `likely` the robots that about the next `steps` steps will
-    /// name, so that their data can be fetched from memory together. Asking changes no schedule.
-    #[doc(hidden)] // Tuning between apf's own crates, and no part of the stable API.
-    fn foresee(&mut self, robots: &[Activity], steps: usize, likely: &mut Vec<usize>) {
-        let _ = (robots, steps, likely);
+    /// Whether it works in rounds: some robots Look, and no robot Looks again until they have all
+    /// finished. What they decide then happens at one instant.
+    fn has_rounds(&self) -> bool {
+        false
     }
 }
 
@@ -53,8 +52,8 @@ macro_rules! forward {
                 (**self).next(robots)
             }
 
-            fn foresee(&mut self, robots: &[Activity], steps: usize, likely: &mut Vec<usize>) {
-                (**self).foresee(robots, steps, likely);
+            fn has_rounds(&self) -> bool {
+                (**self).has_rounds()
             }
         }
     };
@@ -69,7 +68,7 @@ forward!(Box<S>);
 pub enum Activity {
     /// Its next step is a Look.
     Idle,
-    /// It has decided on a move and not begun it.
+    /// It has decided on a move or a new colour, and not begun the move.
     Decided,
     /// It is on an edge. This occurs only when moves take time.
     Moving,

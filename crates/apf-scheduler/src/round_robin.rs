@@ -1,4 +1,4 @@
-use crate::{Activity, Scheduler, Strategy};
+use crate::{Activity, Scheduler};
 
 /// One robot at a time runs a whole cycle, in turn.
 #[derive(Default)]
@@ -8,7 +8,7 @@ pub(crate) struct RoundRobin {
 
 impl Scheduler for RoundRobin {
     fn name(&self) -> &str {
-        Strategy::RoundRobin.name()
+        "round-robin"
     }
 
     fn next(&mut self, robots: &[Activity]) -> Option<usize> {

@@ -1,17 +1,27 @@
-use crate::{Activity, Dice, Scheduler, Strategy};
+use crate::{Activity, Dice, Scheduler};
 
-/// FSYNC and SSYNC. In a round the chosen robots all Look, and only then all Move.
+/// Who takes part in a round.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Turnout {
+    All,
+    /// Each robot with probability one half.
+    Half,
+    One,
+}
+
+/// FSYNC, SSYNC and the sequential scheduler. In a round the chosen robots all Look, and only then
+/// all Move.
 pub(crate) struct Rounds {
-    /// Chooses each robot with probability one half. Without dice, all are chosen.
-    dice: Option<Dice>,
+    turnout: Turnout,
+    dice: Dice,
     /// The robots of this round whose cycle is not over. Each pass gives each one step.
     members: Vec<usize>,
     served: usize,
 }
 
 impl Rounds {
-    pub(crate) fn new(dice: Option<Dice>) -> Self {
-        Self { dice, members: Vec::new(), served: 0 }
+    pub(crate) fn new(turnout: Turnout, dice: Dice) -> Self {
+        Self { turnout, dice, members: Vec::new(), served: 0 }
     }
 
     #[inline(never)]
@@ -19,13 +29,20 @@ impl Rounds {
         self.served = 0;
         self.members.retain(|&robot| robots.get(robot).is_some_and(|&a| a != Activity::Idle));
         while self.members.is_empty() && !robots.is_empty() {
-            let Some(dice) = &mut self.dice else { return self.members.extend(0..robots.len()) };
-            for first in (0..robots.len()).step_by(64) {
-                let mut chosen = dice.word() >> (first + 64).saturating_sub(robots.len());
-                while chosen != 0 {
-                    self.members.push(first + chosen.trailing_zeros() as usize);
-                    chosen &= chosen - 1;
-                }
+            match self.turnout {
+                Turnout::All => self.members.extend(0..robots.len()),
+                Turnout::One => self.members.extend(self.dice.index(robots.len())),
+                Turnout::Half => self.choose_half(robots.len()),
+            }
+        }
+    }
+
+    fn choose_half(&mut self, robots: usize) {
+        for first in (0..robots).step_by(64) {
+            let mut chosen = self.dice.word() >> (first + 64).saturating_sub(robots);
+            while chosen != 0 {
+                self.members.push(first + chosen.trailing_zeros() as usize);
+                chosen &= chosen - 1;
             }
         }
     }
@@ -33,7 +50,12 @@ impl Rounds {
 
 impl Scheduler for Rounds {
     fn name(&self) -> &str {
-        if self.dice.is_some() { Strategy::Ssync } else { Strategy::Fsync }.name()
+        ["fsync", "ssync", "sequential"][self.turnout as usize]
+    }
+
+    fn has_rounds(&self) -> bool {
+        // A round of one robot is a plain sequence of events.
+        self.turnout != Turnout::One
     }
 
     fn next(&mut self, robots: &[Activity]) -> Option<usize> {

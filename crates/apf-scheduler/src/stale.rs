@@ -1,6 +1,6 @@
 use std::collections::VecDeque;
 
-use crate::{Activity, Dice, Scheduler, Strategy};
+use crate::{Activity, Dice, Scheduler};
 
 /// The adversary that makes every view as old as it may.
 ///
@@ -12,7 +12,8 @@ pub struct Stale {
     fairness: u32,
     now: u64,
     last: Option<usize>,
-    /// An idle robot is in one of these two. In a large swarm, some are drawn ahead of their Look.
+    /// An idle robot is in one of these two. In a large swarm some are drawn ahead of their Look,
+    /// and the schedule that a seed gives depends on that.
     idle: Vec<usize>,
     drawn: VecDeque<usize>,
     /// Robots with the step after which their move is due, oldest first.
@@ -20,7 +21,7 @@ pub struct Stale {
 }
 
 impl Stale {
-    /// The bound that [`Strategy::Stale`] uses.
+    /// The bound that [`Strategy::Stale`](crate::Strategy::Stale) uses.
     pub const DEFAULT_FAIRNESS: u32 = 4;
 
     /// The largest bound. A move costs this many Looks of each robot, so a run would barely advance
@@ -38,7 +39,7 @@ impl Stale {
 
 impl Scheduler for Stale {
     fn name(&self) -> &str {
-        Strategy::Stale.name()
+        "stale"
     }
 
     fn next(&mut self, robots: &[Activity]) -> Option<usize> {
@@ -61,13 +62,5 @@ impl Scheduler for Stale {
             self.drawn.pop_front()
         };
         self.last
-    }
-
-    fn foresee(&mut self, _: &[Activity], steps: usize, likely: &mut Vec<usize>) {
-        let before = likely.len();
-        let horizon = if self.drawn.len() < steps { u64::MAX } else { self.now + steps as u64 };
-        let due = self.held.iter().take(steps).take_while(|&&(_, deadline)| deadline < horizon);
-        likely.extend(due.map(|&(robot, _)| robot));
-        likely.extend(self.drawn.iter().take(steps - (likely.len() - before)));
     }
 }

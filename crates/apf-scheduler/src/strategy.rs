@@ -3,7 +3,7 @@ use std::str::FromStr;
 
 use crate::interleaved::Interleaved;
 use crate::round_robin::RoundRobin;
-use crate::rounds::Rounds;
+use crate::rounds::{Rounds, Turnout};
 use crate::{Dice, Scheduler, Stale};
 
 /// The built-in schedulers. Each is fair (the random ones with probability 1) and takes amortised
@@ -25,26 +25,29 @@ pub enum Strategy {
     Async,
     /// Each decided move is held as long as fairness allows; see [`Stale`].
     Stale,
+    /// One random robot at a time runs a whole cycle.
+    Sequential,
 }
 
 impl Strategy {
     /// Every strategy.
     pub const ALL: &[Self] =
-        &[Self::Fsync, Self::Ssync, Self::RoundRobin, Self::Async, Self::Stale];
+        &[Self::Fsync, Self::Ssync, Self::RoundRobin, Self::Async, Self::Stale, Self::Sequential];
 
     /// A scheduler for one run.
     pub fn build(self, seed: u64) -> Box<dyn Scheduler> {
         let dice = Dice::new(seed, 0);
         match self {
-            Self::Fsync => Box::new(Rounds::new(None)),
-            Self::Ssync => Box::new(Rounds::new(Some(dice))),
+            Self::Fsync => Box::new(Rounds::new(Turnout::All, dice)),
+            Self::Ssync => Box::new(Rounds::new(Turnout::Half, dice)),
+            Self::Sequential => Box::new(Rounds::new(Turnout::One, dice)),
             Self::RoundRobin => Box::new(RoundRobin::default()),
-            Self::Async => Box::new(Interleaved::new(dice)),
+            Self::Async => Box::new(Interleaved(dice)),
             Self::Stale => Box::new(Stale::new(seed, Stale::DEFAULT_FAIRNESS)),
         }
     }
 
-    /// `fsync`, `ssync`, `round-robin`, `async` or `stale`.
+    /// `fsync`, `ssync`, `round-robin`, `async`, `stale` or `sequential`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Fsync => "fsync",
@@ -52,13 +55,16 @@ impl Strategy {
             Self::RoundRobin => "round-robin",
             Self::Async => "async",
             Self::Stale => "stale",
+            Self::Sequential => "sequential",
         }
     }
 }
 
 /// A name that is no [`Strategy`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("there is no scheduler {0:?}; choose fsync, ssync, round-robin, async or stale")]
+#[error(
+    "there is no scheduler {0:?}; choose fsync, ssync, round-robin, async, stale or sequential"
+)]
 pub struct UnknownStrategy(String);
 
 impl FromStr for Strategy {

@@ -37,7 +37,7 @@ fn every_strategy_keeps_serving_every_robot() {
 
 #[test]
 fn a_seed_fixes_a_random_schedule() {
-    for strategy in [Strategy::Ssync, Strategy::Async, Strategy::Stale] {
+    for strategy in [Strategy::Ssync, Strategy::Async, Strategy::Stale, Strategy::Sequential] {
         let steps = |seed| schedule(&mut *strategy.build(seed), 5, 100);
         assert_eq!(steps(1), steps(1));
         assert_ne!(steps(1), steps(2));
@@ -81,21 +81,4 @@ fn stale_holds_each_move_for_exactly_its_bound() {
         }
     }
     assert!(moves > 20);
-}
-
-#[test]
-fn foresight_is_right_and_changes_no_schedule() {
-    let robots = vec![Activity::Idle; 10_000];
-    for strategy in [Strategy::Async, Strategy::Stale] {
-        let (mut asked, mut unasked) = (strategy.build(1), strategy.build(1));
-        assert_eq!(asked.next(&robots), unasked.next(&robots));
-        for _ in 0..5 {
-            let mut likely = Vec::new();
-            asked.foresee(&robots, 20, &mut likely);
-            assert_eq!(likely.len(), 20);
-            for robot in likely {
-                assert_eq!([asked.next(&robots), unasked.next(&robots)], [Some(robot); 2]);
-            }
-        }
-    }
 }

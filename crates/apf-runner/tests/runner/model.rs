@@ -131,7 +131,7 @@ fn a_run_ends_at_its_limit_or_when_the_observer_says_so() {
 }
 
 #[test]
-fn a_swarm_large_enough_for_prefetching_runs_as_any_other() {
+fn a_very_large_swarm_runs_as_any_other() {
     // A line with one robot out of step, and head and tail already placed for phase 4.
     let (robots, pattern) = (40_000, Shape::Line.build(40_000, 0, 0).unwrap());
     let bump = |&point: &Point| if point.x == 7 { Point::new(7, 1) } else { point };

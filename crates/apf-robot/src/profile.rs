@@ -1,0 +1,65 @@
+use crate::{Goal, Model};
+
+/// What an algorithm says of itself, whatever the pattern.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Profile {
+    /// A short name, for traces, reports and `--algorithm`.
+    pub name: String,
+    /// One sentence, for help and menus.
+    pub about: String,
+    /// The model that it runs in.
+    pub model: Model,
+    /// What it is made to reach, unless a run or a check sets another goal.
+    pub goal: Goal,
+    /// Its phases, from phase 1.
+    pub phases: Vec<PhaseLabel>,
+}
+
+/// The words for one phase.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct PhaseLabel {
+    /// A heading.
+    pub name: String,
+    /// What happens in it, as one plain sentence.
+    pub sentence: String,
+}
+
+impl Profile {
+    /// An algorithm that forms a pattern in the paper's model, and has no phases.
+    pub fn new(name: impl Into<String>) -> Self {
+        let (model, goal) = (Model::default(), Goal::default());
+        Self { name: name.into(), about: String::new(), model, goal, phases: Vec::new() }
+    }
+
+    /// With this sentence about it.
+    #[must_use]
+    pub fn with_about(self, about: impl Into<String>) -> Self {
+        Self { about: about.into(), ..self }
+    }
+
+    /// In this model.
+    #[must_use]
+    pub fn with_model(self, model: Model) -> Self {
+        Self { model, ..self }
+    }
+
+    /// With this goal.
+    #[must_use]
+    pub fn with_goal(self, goal: Goal) -> Self {
+        Self { goal, ..self }
+    }
+
+    /// With one more phase. The first is phase 1.
+    #[must_use]
+    pub fn with_phase(mut self, name: impl Into<String>, sentence: impl Into<String>) -> Self {
+        self.phases.push(PhaseLabel { name: name.into(), sentence: sentence.into() });
+        self
+    }
+
+    /// The words for the phase of this number, if it has any.
+    pub fn phase(&self, number: u8) -> Option<&PhaseLabel> {
+        self.phases.get(usize::from(number).checked_sub(1)?)
+    }
+}

@@ -1,0 +1,127 @@
+use std::fmt;
+
+use apf_grid::{Isometry, Point};
+
+/// What an algorithm shows of one configuration, for pages, figures and `apf inspect`. It is in the
+/// coordinates that the robots were given in. No robot sees it.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Scene {
+    /// The robots that have a part of their own to play.
+    pub roles: Vec<Role>,
+    /// Where the pattern is to stand, if that is settled.
+    pub targets: Vec<Point>,
+    /// The coordinates that the robots agree on, as the map from those to the world's.
+    pub axes: Option<Isometry>,
+    /// A way that robots walk.
+    pub path: Option<Path>,
+    /// What the robots work out.
+    pub facts: Vec<Fact>,
+    /// The case within the phase, if it has a label.
+    pub case: Option<String>,
+    /// How many more moves this phase takes, if that is known.
+    pub moves_left: Option<u64>,
+}
+
+/// A robot's part, such as `head`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Role {
+    /// The robot's index.
+    pub robot: usize,
+    /// A word or two. Small pictures mark the robot with the first letter, as a capital.
+    pub name: String,
+}
+
+impl Role {
+    /// Gives `robot` the part `name`.
+    pub fn new(robot: usize, name: impl Into<String>) -> Self {
+        Self { robot, name: name.into() }
+    }
+}
+
+/// A line to draw on the grid.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Path {
+    /// For the legend.
+    pub name: String,
+    /// Its ends, and the points at which it turns.
+    pub corners: Vec<Point>,
+}
+
+impl Path {
+    /// The path `name` through `corners`.
+    pub fn new(name: impl Into<String>, corners: impl IntoIterator<Item = Point>) -> Self {
+        Self { name: name.into(), corners: corners.into_iter().collect() }
+    }
+}
+
+/// Something with a name that is true of a configuration.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Fact {
+    /// Short, as `C5`.
+    pub name: String,
+    /// What it stands for, as "the head is at the origin".
+    pub meaning: String,
+    /// What it is here.
+    pub value: Value,
+}
+
+impl Fact {
+    /// The fact `name`, which stands for `meaning` and here is `value`.
+    pub fn new(
+        name: impl Into<String>,
+        meaning: impl Into<String>,
+        value: impl Into<Value>,
+    ) -> Self {
+        Self { name: name.into(), meaning: meaning.into(), value: value.into() }
+    }
+}
+
+/// The value of a [`Fact`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    /// Whether a condition holds.
+    Truth(bool),
+    /// A count or a length.
+    Number(u64),
+    /// A few words.
+    Text(String),
+}
+
+impl From<bool> for Value {
+    fn from(holds: bool) -> Self {
+        Self::Truth(holds)
+    }
+}
+
+impl From<u64> for Value {
+    fn from(number: u64) -> Self {
+        Self::Number(number)
+    }
+}
+
+impl From<String> for Value {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Value {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Truth(holds) => holds.fmt(f),
+            Self::Number(number) => number.fmt(f),
+            Self::Text(text) => text.fmt(f),
+        }
+    }
+}
