@@ -20,6 +20,11 @@ impl Error {
     pub fn line_and_column(&self) -> Option<(usize, usize)> {
         self.place.map(|place| (place.line, place.column))
     }
+
+    /// The setting that would mend the fault, if the message ends by naming one.
+    pub fn remedy(&self) -> Option<crate::Remedy> {
+        matches!(self.problem, Problem::GridOrTable).then_some(crate::Remedy::Format)
+    }
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -39,8 +44,8 @@ pub(crate) enum Problem {
     #[error("the text is not valid {0} here; save it again as UTF-8")]
     Encoding(&'static str),
     #[error(
-        "this could be a grid or a table of numbers; name the format (grid or csv), put the \
-         header \"x y\" above points, or draw a grid with # and ."
+        "this could be a grid or a table of numbers; put the header \"x y\" above points, draw a \
+         grid with # and ., or name the format (grid or csv)"
     )]
     GridOrTable,
 
@@ -52,6 +57,8 @@ pub(crate) enum Problem {
     Repeated(Point, Place),
     #[error("the picture is more than {MAX_COORDINATE} cells across, which is the limit; crop it")]
     TooWide,
+    #[error("a pattern cannot be scaled to {0} robots; ask for 1 to {MAX_ROBOTS}")]
+    ScaleCount(usize),
     #[error(transparent)]
     Configuration(ConfigurationError),
 

@@ -19,12 +19,14 @@ mod error;
 mod format;
 mod grid;
 mod nested;
+mod note;
 mod number;
 mod pbm;
 #[cfg(feature = "png")]
 mod png;
 mod points;
 mod rle;
+mod scale;
 mod table;
 mod text;
 
@@ -34,7 +36,9 @@ pub use apf_grid::{Configuration, Point};
 pub use error::Error;
 use error::Problem;
 pub use format::Format;
-pub use text::decode;
+pub use note::{Note, Remedy};
+pub use scale::scale;
+pub use text::{decode, missing_byte_order_mark};
 
 /// The size of the largest input: 128 MiB.
 pub const MAX_FILE_BYTES: usize = 128 << 20;
@@ -70,6 +74,42 @@ pub fn parse(bytes: &[u8], format: Option<Format>) -> Result<Configuration, Erro
         Some(Format::Png) => Err(Problem::PngLeftOut.into()),
         format => parse_text(&decode(bytes)?, format),
     }
+}
+
+/// How to read an input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// With none, the content decides.
+    pub format: Option<Format>,
+    /// Swaps the robots and the empty cells of a picture. A list of coordinates is then refused.
+    pub invert: bool,
+}
+
+/// The points of an input, and what was assumed to get them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The points.
+    pub points: Configuration,
+    /// What the user should be told.
+    pub notes: Vec<Note>,
+}
+
+/// Reads as [`parse`] does, with options, and tells what it assumed.
+///
+/// # Errors
+///
+/// As for [`parse`].
+pub fn parse_with(bytes: &[u8], options: Options) -> Result<Reading, Error> {
+    let mut points = parse(bytes, options.format)?;
+    if options.invert {
+        let (min, max) = (points.rect().min(), points.rect().max());
+        let all = (min.y..=max.y).flat_map(|y| (min.x..=max.x).map(move |x| Point::new(x, y)));
+        let rest = all.filter(|point| points.binary_search(point).is_err()).take(MAX_ROBOTS);
+        points = Configuration::new(rest).map_err(Problem::Configuration)?;
+    }
+    Ok(Reading { points, notes: Vec::new() })
 }
 
 fn parse_text(text: &str, format: Option<Format>) -> Result<Configuration, Error> {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 
 use crate::error::{Error, Place, Problem};
 
@@ -50,17 +50,35 @@ const FOREIGN: &[(&[u8], &str, &str)] = &[
     (b"#Life 1.05", "a Life 1.05 file", "save it as RLE"),
 ];
 
-fn unmarked(bytes: &[u8]) -> &'static Encoding {
+/// The byte-order mark that UTF-16 text lacks, judged by its first bytes. For any other text, and
+/// for text that has its mark, nothing. Chain it before a stream for a decoder that needs one.
+///
+/// ```
+/// use apf_formats::missing_byte_order_mark;
+///
+/// assert_eq!(missing_byte_order_mark(b"x\0,\0y\0"), b"\xff\xfe");
+/// assert_eq!(missing_byte_order_mark(b"\xff\xfex\0,\0y\0"), b"");
+/// assert_eq!(missing_byte_order_mark(b"x,y"), b"");
+/// ```
+pub fn missing_byte_order_mark(start: &[u8]) -> &'static [u8] {
     // Every format here is mostly ASCII, of which UTF-16 leaves each high byte zero.
-    let start = &bytes[..bytes.len().min(4096)];
+    let start = &start[..start.len().min(4096)];
     let zeros = |first| start.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     let (even, odd) = (zeros(0), zeros(1));
-    if even.abs_diff(odd) > start.len() / 8 {
-        if odd > even { UTF_16LE } else { UTF_16BE }
-    } else if str::from_utf8(bytes).is_ok() {
-        UTF_8
+    if Encoding::for_bom(start).is_some() || even.abs_diff(odd) <= start.len() / 8 {
+        b""
+    } else if odd > even {
+        b"\xff\xfe"
     } else {
-        WINDOWS_1252
+        b"\xfe\xff"
+    }
+}
+
+fn unmarked(bytes: &[u8]) -> &'static Encoding {
+    match Encoding::for_bom(missing_byte_order_mark(bytes)) {
+        Some((encoding, _)) => encoding,
+        None if str::from_utf8(bytes).is_ok() => UTF_8,
+        None => WINDOWS_1252,
     }
 }
 
