@@ -48,5 +48,5 @@ pub use goal::{Goal, Predicate};
 pub use model::{Audience, Axes, MAX_COLOURS, Model, ModelError, Stacking};
 pub use profile::{PhaseLabel, Profile};
 pub use protocol::{Protocol, Refusal};
-pub use scene::{Fact, Path, Role, Scene, Value};
+pub use scene::{Fact, Path, Role, Scene, Sentry, Sequel, Value};
 pub use view::View;

@@ -2,7 +2,7 @@ use std::error::Error;
 
 use apf_grid::Point;
 
-use crate::{Algorithm, Cache, Choice, Profile, Scene, View};
+use crate::{Algorithm, Cache, Choice, Profile, Scene, Sentry, View};
 
 /// An algorithm in any [`Model`](crate::Model), with what it says of itself. It is built from the
 /// pattern and holds nothing else.
@@ -53,6 +53,13 @@ pub trait Protocol {
     fn scene(&self, robots: &[Point], lights: &[u8]) -> Scene {
         let _ = (robots, lights);
         Scene::default()
+    }
+
+    /// An optional short cut that follows `scene`, which is that of `robots`, as they move. Without
+    /// one, a page asks for a whole scene after every move.
+    fn sentry(&self, robots: &[Point], scene: &Scene) -> Option<Box<dyn Sentry>> {
+        let _ = (robots, scene);
+        None
     }
 
     /// An optional short cut that serves all robots from one analysis.
@@ -112,6 +119,10 @@ macro_rules! forward {
 
             fn scene(&self, robots: &[Point], lights: &[u8]) -> Scene {
                 (**self).scene(robots, lights)
+            }
+
+            fn sentry(&self, robots: &[Point], scene: &Scene) -> Option<Box<dyn Sentry>> {
+                (**self).sentry(robots, scene)
             }
 
             fn short_cut(&self) -> Option<Box<dyn Cache + '_>> {

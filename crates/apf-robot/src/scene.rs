@@ -13,6 +13,8 @@ pub struct Scene {
     pub targets: Vec<Point>,
     /// The coordinates that the robots agree on, as the map from those to the world's.
     pub axes: Option<Isometry>,
+    /// How many frames tie, if several do. The axes and targets are then those of one of them.
+    pub tied_frames: Option<usize>,
     /// A way that robots walk.
     pub path: Option<Path>,
     /// What the robots work out.
@@ -21,6 +23,30 @@ pub struct Scene {
     pub case: Option<String>,
     /// How many more moves this phase takes, if that is known.
     pub moves_left: Option<u64>,
+    /// How many more moves the whole run takes, if that is known.
+    pub moves_to_goal: Option<u64>,
+}
+
+/// Follows a [`Scene`] from move to move, where that is cheaper than working it out again. See
+/// [`Protocol::sentry`](crate::Protocol::sentry).
+///
+/// It is told only of moves that the algorithm makes. It is dropped when the phase or a light
+/// changes, so what it says of the last move of a phase does not count.
+pub trait Sentry: Send + Sync {
+    /// `robot` has stepped from `from`, which leaves the robots at `robots`.
+    fn after(&mut self, robots: &[Point], robot: usize, from: Point) -> Sequel;
+}
+
+/// What a move makes of a [`Scene`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Sequel {
+    /// It stands, except that each count of moves left is one less.
+    Stands,
+    /// It is now this.
+    Becomes(Box<Scene>),
+    /// It must be worked out again, and the sentry is spent.
+    Unknown,
 }
 
 /// A robot's part, such as `head`.
@@ -48,12 +74,24 @@ pub struct Path {
     pub name: String,
     /// Its ends, and the points at which it turns.
     pub corners: Vec<Point>,
+    /// If it is set, the corners repeat, each copy beginning where the last ended, until the path
+    /// has this many steps. So a coil of any size takes five corners.
+    pub length: Option<u64>,
 }
 
 impl Path {
     /// The path `name` through `corners`.
     pub fn new(name: impl Into<String>, corners: impl IntoIterator<Item = Point>) -> Self {
-        Self { name: name.into(), corners: corners.into_iter().collect() }
+        Self { name: name.into(), corners: corners.into_iter().collect(), length: None }
+    }
+
+    /// The path `coil` that winds up and down `columns` columns of `rows` points, from (0, 0) in
+    /// these `axes`.
+    pub fn coil(axes: Isometry, columns: u32, rows: u32) -> Self {
+        let top = rows.cast_signed() - 1;
+        let corners = [(0, 0), (0, top), (1, top), (1, 0), (2, 0)];
+        let path = Self::new("coil", corners.map(|(x, y)| axes.apply(Point::new(x, y))));
+        Self { length: Some((u64::from(columns) * u64::from(rows)).saturating_sub(1)), ..path }
     }
 }
 
@@ -67,6 +105,8 @@ pub struct Fact {
     pub meaning: String,
     /// What it is here.
     pub value: Value,
+    /// The numbers behind the value, as "12 ≥ 9". It may be empty.
+    pub working: String,
 }
 
 impl Fact {
@@ -76,7 +116,18 @@ impl Fact {
         meaning: impl Into<String>,
         value: impl Into<Value>,
     ) -> Self {
-        Self { name: name.into(), meaning: meaning.into(), value: value.into() }
+        Self {
+            name: name.into(),
+            meaning: meaning.into(),
+            value: value.into(),
+            working: String::new(),
+        }
+    }
+
+    /// With these numbers behind it.
+    #[must_use]
+    pub fn with_working(self, working: impl Into<String>) -> Self {
+        Self { working: working.into(), ..self }
     }
 }
 
