@@ -24,13 +24,16 @@
 mod analysis;
 mod cache;
 mod conditions;
+mod described;
 mod machine;
 mod orders;
 mod phase;
 mod rearrangement;
+mod scene;
 
 pub use analysis::Analysis;
 pub use conditions::{Conditions, Sides};
+pub use described::Described;
 pub use machine::{AreaTooLarge, PhaseMachine};
 pub use orders::Order;
 pub use phase::Phase;

@@ -76,6 +76,11 @@ impl Goal {
         Self::NAMED.iter().find(|goal| goal.name().eq_ignore_ascii_case(name)).cloned()
     }
 
+    /// What robots are told of `pattern` on their way to this goal: nothing, unless it is the goal.
+    pub fn pattern_shown<'p>(&self, pattern: &'p [Point]) -> &'p [Point] {
+        if *self == Self::Pattern { pattern } else { &[] }
+    }
+
     /// Whether it holds for robots at `robots`, in any order. Only [`Goal::Pattern`] reads
     /// `pattern`. It tries all eight images rather than use canonical frames, so that a fault in
     /// those cannot hide from the validator. O(k log k), or O(k² log k) for mutual visibility.

@@ -18,45 +18,41 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Simulation::with_algorithm`] runs an [`Algorithm`] of your own. [`TraceWriter`] stores a run,
-//! and [`Replay`] plays it back.
+//! [`Simulation::with_algorithm`] runs an [`Algorithm`] or a [`Protocol`] of your own, and a
+//! [`Catalogue`] gives it a name. A [`Stepper`] takes a run one step at a time. [`TraceWriter`]
+//! stores a run, and [`Replay`] plays it back.
 
-mod builtin;
-mod event;
-mod finite;
-mod header;
-mod judge;
-mod outcome;
-mod referee;
-mod replay;
+mod catalogue;
+mod engine;
+mod error;
+mod files;
+mod fit;
+mod record;
 mod scenario;
-mod shapes;
-mod simulation;
-mod summary;
-mod trace;
-mod transitions;
 mod validator;
-mod world;
 
 pub use apf_grid::{Configuration, Direction, Orientation, Point, Rect};
-pub use apf_robot::{Algorithm, Cache, Decision, PrivateFrame, View};
+pub use apf_robot::{
+    Act, Algorithm, Audience, Axes, Cache, Choice, Decision, Goal, Model, PrivateFrame, Profile,
+    Protocol, Refusal, Scene, Stacking, View,
+};
 pub use apf_scheduler::{Activity, Scheduler, Scripted, Strategy};
 pub use apf_symmetry::Symmetry;
-pub use builtin::Builtin;
-pub use event::Event;
-pub use header::Header;
-pub use judge::{Judgement, judge};
-pub use outcome::{Outcome, Violation};
-pub use replay::Replay;
-pub use scenario::{Scenario, ScenarioError};
-pub use shapes::{Shape, side_for_density};
-pub use simulation::Simulation;
-pub use summary::{Stage, Summary};
-pub use trace::{TraceError, TraceWriter};
-pub use transitions::{Transitions, sketch};
-
-/// The most robots that a scenario or a trace may have.
-pub const MAX_ROBOTS: usize = 4_000_000;
-
-/// The version of the scenario and trace formats that this release writes, and the newest it reads.
-pub const FORMAT_VERSION: u32 = 1;
+pub use catalogue::algorithms::{Catalogue, Entry};
+pub use catalogue::builtin::Builtin;
+pub use catalogue::judge::{Judgement, judge};
+pub use catalogue::shapes::{Shape, side_for_density};
+pub use engine::replay::Replay;
+pub use engine::simulation::Simulation;
+pub use engine::stepper::Stepper;
+pub use error::{MAX_ROBOTS, ScenarioError};
+pub use files::trace::TraceError;
+pub use files::version::FORMAT_VERSION;
+pub use files::write::TraceWriter;
+pub use fit::fit;
+pub use record::event::Event;
+pub use record::header::Header;
+pub use record::outcome::{Outcome, Violation};
+pub use record::summary::{Stage, Summary};
+pub use record::transitions::{Transitions, sketch};
+pub use scenario::Scenario;

@@ -1,17 +1,12 @@
-mod file;
-
-use apf_grid::{Configuration, Rect};
+use apf_grid::{Configuration, Point};
 use apf_path::Coil;
-use apf_phases::AreaTooLarge;
-use apf_scheduler::{Stale, Strategy};
+use apf_robot::{Goal, Model};
+use apf_scheduler::{Scheduler, Stale, Strategy};
 
-use crate::finite::check_on_grid;
-use crate::shapes::{Stream, asymmetric_scatter, scatter, side_for_density};
-use crate::{Builtin, MAX_ROBOTS};
-pub(crate) use file::unknown_version;
-
-/// The longest name, in characters.
-const MAX_NAME: usize = 1000;
+use crate::catalogue::finite::check_on_grid;
+use crate::catalogue::shapes::{Stream, asymmetric_scatter, scatter, side_for_density};
+use crate::error::MAX_NAME;
+use crate::{Builtin, MAX_ROBOTS, ScenarioError};
 
 /// A run to make: the start, the pattern and the rules. The same scenario gives the same run.
 ///
@@ -30,13 +25,14 @@ pub struct Scenario {
     pub name: String,
     /// Where the robots start. With `None` they are scattered asymmetrically from the seed.
     pub start: Option<Configuration>,
-    /// The shape to form, in any coordinates.
+    /// The shape to form, in any coordinates. Toward any other goal it only counts the robots.
     pub pattern: Configuration,
-    /// Which built-in algorithm runs.
+    /// Which phase machine runs, unless [`set_algorithm`](Self::set_algorithm) names another
+    /// algorithm.
     pub algorithm: Builtin,
     /// Which adversary runs it.
     pub scheduler: Strategy,
-    /// The seed of the scheduler, the private frames and a scattered start.
+    /// The seed of the scheduler, the private frames, the coins and a scattered start.
     pub seed: u64,
     /// The side of the square that a scattered start lies in. With `None`, a quarter of its points
     /// hold a robot.
@@ -47,82 +43,12 @@ pub struct Scenario {
     pub timed_moves: bool,
     /// The width and height of a finite grid with shared coordinates, for the paper's section 3.
     pub finite: Option<(u32, u32)>,
-}
-
-/// Why a scenario cannot be read or run.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum ScenarioError {
-    /// The text is no scenario.
-    #[error("line {line}, column {column}: {cause}")]
-    Syntax {
-        /// From 1.
-        line: usize,
-        /// From 1.
-        column: usize,
-        /// What is wrong there.
-        cause: String,
-    },
-    /// The file has a format version that this release does not read.
-    #[error("{}", unknown_version(*.0))]
-    Version(u32),
-    /// The name is not that of a [`Builtin`].
-    #[error("there is no algorithm {0:?}; choose paper or flow")]
-    UnknownAlgorithm(String),
-    /// The start and the pattern differ in size.
-    #[error(
-        "the start has {start} robots but the pattern has {pattern} points; they must be equal"
-    )]
-    UnequalCounts {
-        /// How many robots.
-        start: usize,
-        /// How many points.
-        pattern: usize,
-    },
-    /// There are no robots, or more than [`MAX_ROBOTS`].
-    #[error("there are {0} robots; a run takes 1 to {MAX_ROBOTS}")]
-    RobotCount(usize),
-    /// The name is too long.
-    #[error("the name is longer than {MAX_NAME} characters")]
-    NameTooLong,
-    /// The fairness bound is too large.
-    #[error("a fairness bound of {0} is too large; give 0 to {max}", max = Stale::MAX_FAIRNESS)]
-    Fairness(u32),
-    /// A side is zero, or past the range of coordinates.
-    #[error("a side of {0} points is out of range; give 1 to {max}", max = apf_grid::MAX_COORDINATE)]
-    Side(u32),
-    /// The robots do not fit where they are to be scattered, or fit only symmetrically.
-    #[error("{robots} robots are too many to scatter in {width} x {height}; give them more room")]
-    Crowded {
-        /// How many robots.
-        robots: usize,
-        /// The room's width.
-        width: u32,
-        /// The room's height.
-        height: u32,
-    },
-    /// The start or the pattern is not on the finite grid.
-    #[error(
-        "the {what} reaches from {} to {}, off the {width} x {height} grid whose bottom left point is \
-         (0, 0); move it, or make the grid larger",
-        rect.min(), rect.max()
-    )]
-    OffGrid {
-        /// `start` or `pattern`.
-        what: &'static str,
-        /// Its enclosing rectangle.
-        rect: Rect,
-        /// The grid's width.
-        width: u32,
-        /// The grid's height.
-        height: u32,
-    },
-    /// A finite grid was asked for with an algorithm that is made for the infinite one.
-    #[error("a finite grid runs the paper's PFonPath, so it cannot be combined with `{0}`")]
-    FiniteAlgorithm(Builtin),
-    /// The area is too large for `flow`.
-    #[error(transparent)]
-    Area(#[from] AreaTooLarge),
+    /// The robots that start lit, by their points, with their colours.
+    pub lights: Vec<(Point, u8)>,
+    /// What the robots are to reach. With `None`, what the algorithm is made for.
+    pub goal: Option<Goal>,
+    /// The algorithm, if it is no [`Builtin`].
+    named: Option<String>,
 }
 
 impl Scenario {
@@ -142,6 +68,29 @@ impl Scenario {
             fairness: Stale::DEFAULT_FAIRNESS,
             timed_moves: false,
             finite: None,
+            lights: Vec::new(),
+            goal: None,
+            named: None,
+        }
+    }
+
+    /// The algorithm's name in a [`Catalogue`](crate::Catalogue).
+    pub fn algorithm_name(&self) -> &str {
+        self.named.as_deref().unwrap_or(self.algorithm.name())
+    }
+
+    /// Chooses any algorithm by its name in a [`Catalogue`](crate::Catalogue).
+    pub fn set_algorithm(&mut self, name: &str) {
+        let builtin = Builtin::named(name);
+        self.algorithm = builtin.unwrap_or_default();
+        self.named = builtin.is_none().then(|| name.into());
+    }
+
+    /// The scheduler for one run.
+    pub fn build_scheduler(&self) -> Box<dyn Scheduler> {
+        match self.scheduler {
+            Strategy::Stale => Box::new(Stale::new(self.seed, self.fairness)),
+            strategy => strategy.build(self.seed),
         }
     }
 
@@ -178,9 +127,35 @@ impl Scenario {
         if let Some(coil) = self.coil() {
             if self.algorithm != Builtin::Paper {
                 return Err(ScenarioError::FiniteAlgorithm(self.algorithm));
+            } else if let Some(name) = &self.named {
+                return Err(ScenarioError::Unfit(format!(
+                    "a finite grid runs the paper's PFonPath, so it cannot be combined with {name:?}"
+                )));
             }
             check_on_grid(coil, &start, &self.pattern)?;
         }
         Ok(start)
+    }
+
+    /// The colour of each robot of `start`.
+    pub(crate) fn checked_lights(
+        &self,
+        start: &Configuration,
+        model: &Model,
+    ) -> Result<Vec<u8>, ScenarioError> {
+        let mut lights = vec![None; start.len()];
+        for &(at, colour) in &self.lights {
+            let fault = match start.binary_search(&at) {
+                Err(_) => "no robot starts there".into(),
+                Ok(_) if usize::from(colour) >= model.colours() => {
+                    format!("the algorithm's last colour is {}", model.colours() - 1)
+                }
+                Ok(robot) if lights[robot].replace(colour).is_some() => "it has another".into(),
+                Ok(_) => continue,
+            };
+            let reason = format!("`lights` gives {at} the colour {colour}, but {fault}");
+            return Err(ScenarioError::Unfit(reason));
+        }
+        Ok(lights.into_iter().map(Option::unwrap_or_default).collect())
     }
 }

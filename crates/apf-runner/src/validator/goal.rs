@@ -1,13 +1,13 @@
-//! Whether the robots form the pattern, asked after every move at constant cost.
-//!
-//! It tries all eight images rather than use canonical frames, so that a fault in those cannot
-//! hide from it.
+//! Whether the goal holds. The pattern is asked for after every move, at constant cost; any other
+//! goal only once the robots rest.
 
-use apf_grid::{Orientation, Point, Rect};
+use apf_grid::Point;
+use apf_robot::Goal;
 
-use crate::Header;
+use crate::{Header, Violation};
 
-pub(super) struct Goal {
+pub(super) struct Progress {
+    goal: Goal,
     pattern: Vec<Point>,
     /// On a finite grid the pattern must be formed where it stands.
     in_place: bool,
@@ -15,18 +15,13 @@ pub(super) struct Goal {
     robots: Moments,
 }
 
-impl Goal {
+impl Progress {
     pub(super) fn new(header: &Header) -> Self {
-        let in_place = header.finite.is_some();
-        let pattern = &header.pattern;
         Self {
-            pattern: if in_place {
-                pattern.to_vec()
-            } else {
-                cornered(pattern, Orientation::IDENTITY)
-            },
-            in_place,
-            spread: Moments::of(pattern).spread(),
+            goal: header.goal.clone(),
+            pattern: header.pattern.to_vec(),
+            in_place: header.finite.is_some(),
+            spread: Moments::of(&header.pattern).spread(),
             robots: Moments::of(&header.start),
         }
     }
@@ -37,29 +32,24 @@ impl Goal {
         self.robots.add(to, 1);
     }
 
+    /// Whether the goal is the pattern, and holds.
     #[inline]
-    pub(super) fn is_met(&self, robots: &[Point]) -> bool {
-        self.robots.spread() == self.spread && self.matches(robots)
+    pub(super) fn forms_pattern(&self, robots: &[Point]) -> bool {
+        self.robots.spread() == self.spread && self.goal == Goal::Pattern && self.holds(robots)
+    }
+
+    /// The verdict on robots that will do nothing more.
+    pub(super) fn at_rest(&self, robots: &[Point]) -> Result<(), Violation> {
+        if self.holds(robots) { Ok(()) } else { Err(Violation::deadlock(&self.goal)) }
     }
 
     #[cold]
-    fn matches(&self, robots: &[Point]) -> bool {
+    fn holds(&self, robots: &[Point]) -> bool {
         if self.in_place {
             return robots.iter().all(|robot| self.pattern.binary_search(robot).is_ok());
         }
-        Orientation::ALL
-            .into_iter()
-            .any(|orientation| cornered(robots, orientation) == self.pattern)
+        self.goal.holds(robots, &self.pattern)
     }
-}
-
-/// The points turned, shifted into the corner of the first quadrant, and sorted.
-fn cornered(points: &[Point], orientation: Orientation) -> Vec<Point> {
-    let mut image: Vec<Point> = points.iter().map(|&point| orientation.apply(point)).collect();
-    let corner = Rect::enclosing(&image).map_or(Point::ORIGIN, Rect::min);
-    image.iter_mut().for_each(|point| *point = *point - corner);
-    image.sort_unstable();
-    image
 }
 
 /// The sums of 1, x, y and x² + y² over a point set, modulo 2⁶⁴.

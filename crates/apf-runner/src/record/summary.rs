@@ -1,7 +1,7 @@
 use apf_flow::FlowError;
 use apf_grid::{Point, Rect};
 
-use crate::{Outcome, Transitions};
+use crate::Outcome;
 
 /// What came of a run.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -26,6 +26,11 @@ pub struct Summary {
     pub end: Vec<Point>,
     /// The phases in the order they ran; the first 64.
     pub stages: Vec<Stage>,
+    /// Each robot's colour at the end.
+    pub lights: Vec<u8>,
+    /// False only for a trace that names a scheduler with rounds, and whose events are no such
+    /// rounds.
+    pub fits_scheduler: bool,
 }
 
 /// One unbroken stay in a phase.
@@ -41,11 +46,6 @@ pub struct Stage {
 }
 
 impl Summary {
-    /// The phase transitions, drawn for a snapshot test.
-    pub fn transitions(&self) -> Transitions<'_> {
-        Transitions(self)
-    }
-
     /// The yardstick: the fewest moves in which a central planner could take the robots from their
     /// start to where they ended. It solves a flow, so its cost follows the area.
     pub fn least_moves(&self) -> Result<u64, FlowError> {

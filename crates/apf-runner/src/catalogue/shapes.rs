@@ -69,6 +69,7 @@ pub(crate) enum Stream {
     Frames = 1,
     Start = 2,
     Pattern = 3,
+    Coins = 4,
 }
 
 impl Stream {

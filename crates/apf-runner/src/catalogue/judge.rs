@@ -1,7 +1,8 @@
 use apf_grid::Point;
+use apf_robot::{Goal, Model};
 use apf_symmetry::{CanonicalForm, Symmetry, symmetries};
 
-use crate::Outcome;
+use crate::{Header, Outcome};
 
 /// What the paper says of a start before any robot moves. O(k log k).
 ///
@@ -27,6 +28,16 @@ pub fn judge(start: &[Point], pattern: &[Point]) -> Judgement {
     match of_start.into_iter().filter(unbreakable).find(|s| !allowed.contains(&s.kind())) {
         Some(symmetry) => Judgement::Impossible(symmetry),
         None => Judgement::Unsupported(first),
+    }
+}
+
+/// The outcome of a run whose algorithm refuses the start as symmetric, if it is so. What is
+/// impossible is known only for a pattern in the paper's model.
+pub(crate) fn refusal(header: &Header) -> Option<Outcome> {
+    if header.model == Model::default() && header.goal == Goal::Pattern {
+        judge(&header.start, &header.pattern).refusal()
+    } else {
+        symmetries(&header.start).first().copied().map(Outcome::Unsupported)
     }
 }
 

@@ -1,15 +1,14 @@
 use std::io::BufRead;
 use std::ops::ControlFlow;
 
-use apf_robot::Algorithm;
-use apf_scheduler::{Scheduler, Scripted};
+use apf_robot::{Goal, Protocol};
 
-use crate::finite::{self, OnFiniteGrid};
-use crate::referee::Referee;
-use crate::simulation::BATCH;
-use crate::trace::{End, TraceReader};
-use crate::world::World;
-use crate::{Event, Header, Outcome, Summary, TraceError, Violation, judge};
+use super::cadence::Cadence;
+use super::simulation::BATCH;
+use crate::catalogue::judge::refusal;
+use crate::files::read::TraceReader;
+use crate::files::trace::End;
+use crate::{Catalogue, Event, Header, Outcome, Stepper, Summary, TraceError, Violation};
 
 /// Plays a stored trace back, as a stream. See [`TraceWriter`](crate::TraceWriter) for an example.
 ///
@@ -18,33 +17,54 @@ use crate::{Event, Header, Outcome, Summary, TraceError, Violation, judge};
 pub struct Replay<'a, R> {
     reader: TraceReader<R>,
     header: Header,
-    algorithm: Option<Box<dyn Algorithm + 'a>>,
+    algorithm: Option<Box<dyn Protocol + 'a>>,
+    knows_goal: bool,
 }
 
 impl<'a, R: BufRead> Replay<'a, R> {
     /// Reads the header. The algorithms that come with apf are known by their names.
     pub fn open(reader: R) -> Result<Self, TraceError> {
         let (reader, header) = TraceReader::open(reader)?;
-        let algorithm: Option<Box<dyn Algorithm>> = match (header.builtin(), header.coil()) {
-            (Some(builtin), _) => Some(Box::new(builtin.build(&header.pattern))),
-            (None, Some(coil)) if header.algorithm == finite::NAME => {
-                Some(Box::new(OnFiniteGrid { coil, targets: header.pattern.clone() }))
-            }
-            _ => None,
-        };
-        Ok(Self { reader, header, algorithm })
+        let knows_goal = !matches!(header.goal, Goal::Custom(_));
+        Ok(Self { reader, header, algorithm: None, knows_goal }.catalogue(&Catalogue::built_in()))
     }
 
-    /// Holds the trace to an algorithm of your own.
+    /// Holds the trace to the algorithm that it names, if `catalogue` has it.
     #[must_use]
-    pub fn algorithm(mut self, algorithm: impl Algorithm + 'a) -> Self {
+    pub fn catalogue(self, catalogue: &Catalogue) -> Self {
+        match catalogue.algorithm_of(&self.header) {
+            Some(algorithm) => self.algorithm(algorithm),
+            None => self,
+        }
+    }
+
+    /// Holds the trace to an algorithm of your own, and to its [goal](Self::goal).
+    #[must_use]
+    pub fn algorithm(mut self, algorithm: impl Protocol + 'a) -> Self {
+        let goal = algorithm.profile().goal;
         self.algorithm = Some(Box::new(algorithm));
+        if self.knows_goal { self } else { self.goal(goal) }
+    }
+
+    /// Supplies the test of a custom goal, which a trace cannot hold. It does nothing unless both
+    /// `goal` and the trace's goal are custom.
+    #[must_use]
+    pub fn goal(mut self, goal: Goal) -> Self {
+        if let (Goal::Custom(_), Goal::Custom(_)) = (&goal, &self.header.goal) {
+            (self.header.goal, self.knows_goal) = (goal, true);
+        }
         self
     }
 
     /// Whether the decisions are computed again, rather than taken from the trace.
     pub fn knows_algorithm(&self) -> bool {
         self.algorithm.is_some()
+    }
+
+    /// Whether the goal is tested. If not, the trace is believed as to whether robots that rest
+    /// have met it.
+    pub fn knows_goal(&self) -> bool {
+        self.knows_goal
     }
 
     /// What was fixed before the first event.
@@ -65,10 +85,16 @@ impl<'a, R: BufRead> Replay<'a, R> {
         self,
         mut observer: impl FnMut(&[Event]) -> ControlFlow<()>,
     ) -> Result<Summary, TraceError> {
-        let Self { mut reader, header, algorithm } = self;
+        let Self { mut reader, header, algorithm, knows_goal } = self;
+        if let Some(mismatch) = algorithm.as_deref().and_then(|known| other_model(known, &header)) {
+            let mut stepper = Stepper::new(&header, None, false);
+            stepper.end(Outcome::Violated(mismatch));
+            return Ok(stepper.finish());
+        }
         let mut audit = Audit {
-            referee: Referee::new(&header),
-            world: algorithm.as_deref().map(|algorithm| World::new(&header, algorithm, false)),
+            stepper: Stepper::new(&header, algorithm.as_deref(), false),
+            cadence: Cadence::new(&header),
+            knows_goal,
             seen: 0,
         };
         let mut events = Vec::with_capacity(BATCH);
@@ -88,7 +114,8 @@ impl<'a, R: BufRead> Replay<'a, R> {
                 break Outcome::Interrupted;
             }
         };
-        Ok(audit.referee.summary(&header, outcome))
+        audit.stepper.end(outcome);
+        Ok(Summary { fits_scheduler: audit.cadence.fits(), ..audit.stepper.finish() })
     }
 }
 
@@ -98,20 +125,28 @@ impl<R> std::fmt::Debug for Replay<'_, R> {
     }
 }
 
+/// A run in which no coin was tossed may leave the algorithm's coins out of its model.
+fn other_model(algorithm: &dyn Protocol, header: &Header) -> Option<Violation> {
+    let (own, stated) = (algorithm.profile().model, &header.model);
+    let fits = own == *stated || own == stated.clone().with_coins();
+    (!fits)
+        .then(|| Violation::Illegal(format!("its model is {stated}, and the algorithm's is {own}")))
+}
+
 struct Audit<'a> {
-    referee: Referee,
-    world: Option<World<'a>>,
+    stepper: Stepper<'a>,
+    cadence: Cadence,
+    knows_goal: bool,
     seen: u64,
 }
 
 impl Audit<'_> {
     /// On a violation, cuts `events` down to those that really happened.
     fn batch(&mut self, events: &mut Vec<Event>) -> Result<(), Violation> {
-        let mut script = Scripted::new(events.iter().filter_map(|event| event.robot()));
         for (index, &event) in events.iter().enumerate() {
             self.seen += 1;
-            match self.event(event, &mut script) {
-                Ok(()) => {}
+            match self.stepper.follow(event) {
+                Ok(()) => self.cadence.see(event),
                 Err(Violation::Illegal(cause)) => {
                     events.truncate(index);
                     return Err(Violation::Illegal(format!("at event {}, {cause}", self.seen)));
@@ -125,39 +160,20 @@ impl Audit<'_> {
         Ok(())
     }
 
-    fn event(&mut self, event: Event, script: &mut Scripted) -> Result<(), Violation> {
-        let before = self.referee.phase();
-        self.referee.see(event)?;
-        let Some(world) = &mut self.world else { return Ok(()) };
-        let (phase, stated) = (world.phase(), self.referee.phase());
-        if phase != stated {
-            return Err(Violation::Illegal(format!("the phase is {phase}, not {stated}")));
-        } else if event == Event::Phase(before) {
-            return Err(Violation::Illegal(format!("phase {before} has begun already")));
-        }
-        let Some(robot) = event.robot().and_then(|_| script.next(world.activities())) else {
-            return Ok(());
-        };
-        if world.step(robot, |_, own| own != event) {
-            return Err(Violation::Illegal(format!("robot {robot} would decide otherwise")));
-        }
-        if let Event::Move { .. } = event {
-            world.accept_move(robot);
-        }
-        Ok(())
-    }
-
     fn conclude(&self, header: &Header, claim: End) -> Outcome {
-        let proved = self.referee.outcome().or_else(|| match claim {
+        let proved = self.stepper.proved().or_else(|| match claim {
             End::Limit => Some(Outcome::Limit),
             End::Interrupted => Some(Outcome::Interrupted),
             End::Impossible | End::Unsupported if self.seen == 0 && header.finite.is_none() => {
-                judge(&header.start, &header.pattern).refusal()
+                refusal(header)
             }
             _ => None,
         });
         match proved {
             Some(outcome) if End::from(&outcome) == claim => outcome,
+            Some(Outcome::Formed) if claim == End::Violated && !self.knows_goal => {
+                Outcome::Violated(Violation::deadlock(&header.goal))
+            }
             Some(violated @ Outcome::Violated(_)) => violated,
             _ => Outcome::Violated(Violation::Illegal(format!(
                 "it ends in `{claim:?}`, which its events do not show"

@@ -4,7 +4,7 @@ use std::io::BufRead;
 
 use serde::de::DeserializeOwned;
 
-use super::{TraceError, brief};
+use super::trace::{TraceError, brief};
 
 /// The longest piece, in bytes: one field, robot or event.
 const MAX_PIECE: usize = 1 << 16;
@@ -13,9 +13,11 @@ pub(super) struct Scanner<R> {
     reader: R,
     /// The line and column of the next byte.
     next: (u64, u64),
-    /// The last piece, without comments and outer white space, and where it began.
+    /// The last piece, with a space for each comment, and where it began.
     piece: Vec<u8>,
     start: (u64, u64),
+    /// What the text has before its value, such as `#![enable(..)]`. It applies to every piece.
+    attributes: Vec<u8>,
 }
 
 #[derive(Clone, Copy)]
@@ -24,6 +26,11 @@ enum Context {
     Slash,
     Text,
     Escape,
+    /// In `r#"..."#`. After a quote, `missing` counts the hashes that would still close it.
+    RawText {
+        hashes: usize,
+        missing: Option<usize>,
+    },
     LineComment,
     /// Block comments nest. `last` is the byte before, unless that one completed a mark.
     BlockComment {
@@ -34,7 +41,7 @@ enum Context {
 
 impl<R: BufRead> Scanner<R> {
     pub(super) fn new(reader: R) -> Self {
-        Self { reader, next: (1, 1), piece: Vec::new(), start: (1, 1) }
+        Self { reader, next: (1, 1), piece: Vec::new(), start: (1, 1), attributes: Vec::new() }
     }
 
     /// Reads a piece up to one of `stops` outside brackets, strings and comments, and returns that
@@ -79,6 +86,12 @@ impl<R: BufRead> Scanner<R> {
                         _ => {}
                     }
                 }
+                // RON ends a line comment at a line feed alone, but some files have only returns.
+                let byte = if (byte, self.next.0) == (b'\r', 1) && context.is_line_comment() {
+                    b'\n'
+                } else {
+                    byte
+                };
                 context = context.after(byte, &mut self.piece);
             }
             self.reader.consume(used);
@@ -87,6 +100,9 @@ impl<R: BufRead> Scanner<R> {
             }
         }
         match stop {
+            None if matches!(context, Context::BlockComment { .. } | Context::Slash) => {
+                Err(TraceError::CutOff { line: self.next.0 })
+            }
             Some(byte) if !stops.contains(&byte) => {
                 Err(self.error(format!("the `{}` after this closes nothing", char::from(byte))))
             }
@@ -94,12 +110,33 @@ impl<R: BufRead> Scanner<R> {
         }
     }
 
-    pub(super) fn piece(&self) -> &[u8] {
-        self.piece.trim_ascii_end()
+    /// Whether the piece is this identifier, or with `""`, only white space.
+    pub(super) fn is_word(&self, word: &str) -> bool {
+        let text = str::from_utf8(&self.piece).map(|text| text.trim_matches(is_space));
+        text.is_ok_and(|text| {
+            text == word || !word.is_empty() && text.strip_prefix("r#") == Some(word)
+        })
+    }
+
+    /// If the piece is `name`, after any attributes, keeps those and says whether they are sound.
+    pub(super) fn take_attributes(&mut self, name: &str) -> Option<Result<(), TraceError>> {
+        let text = str::from_utf8(&self.piece).ok()?.trim_start_matches('\u{feff}');
+        let before = text.trim_matches(is_space).strip_suffix(name)?;
+        let before = before.strip_suffix("r#").unwrap_or(before).trim_matches(is_space);
+        if !before.is_empty() && !before.starts_with('#') {
+            return None;
+        }
+        self.attributes = before.into();
+        self.piece = b"()".into();
+        Some(self.parse())
     }
 
     pub(super) fn parse<T: DeserializeOwned>(&self) -> Result<T, TraceError> {
-        ron::de::from_bytes(self.piece()).map_err(|error| self.error(brief(&error.code)))
+        let parsed = match self.attributes.is_empty() {
+            true => ron::de::from_bytes(&self.piece),
+            false => ron::de::from_bytes(&[&self.attributes[..], &self.piece].concat()),
+        };
+        parsed.map_err(|error| self.error(brief(&error.code)))
     }
 
     /// An error at the start of the last piece.
@@ -108,15 +145,40 @@ impl<R: BufRead> Scanner<R> {
     }
 }
 
+/// White space, as RON has it.
+fn is_space(letter: char) -> bool {
+    matches!(
+        letter,
+        ' ' | '\t'..='\r' | '\u{85}' | '\u{200e}' | '\u{200f}' | '\u{2028}' | '\u{2029}'
+    )
+}
+
 impl Context {
+    fn is_line_comment(self) -> bool {
+        matches!(self, Self::LineComment)
+    }
+
+    /// The context that a quote opens after `code`.
+    fn of_quote(code: &[u8]) -> Self {
+        let hashes = code.iter().rev().take_while(|&&byte| byte == b'#').count();
+        match code[..code.len() - hashes].last() {
+            Some(b'r') => Self::RawText { hashes, missing: None },
+            _ => Self::Text,
+        }
+    }
+
     /// The context after `byte`, which is added to `piece` unless it is part of a comment.
     #[inline]
     fn after(self, byte: u8, piece: &mut Vec<u8>) -> Self {
         let next = match (self, byte) {
             (Self::Code, b'/') => return Self::Slash,
-            (Self::Slash, b'/') => return Self::LineComment,
-            (Self::Slash, b'*') => return Self::BlockComment { depth: 1, last: 0 },
-            (Self::LineComment, b'\n' | b'\r') => return Self::Code,
+            (Self::Slash, b'/' | b'*') => {
+                // A comment parts the tokens on its two sides.
+                piece.extend(piece.last().is_some_and(|&last| last != b' ').then_some(b' '));
+                let block = Self::BlockComment { depth: 1, last: 0 };
+                return if byte == b'/' { Self::LineComment } else { block };
+            }
+            (Self::LineComment, b'\n') => return Self::Code,
             (Self::LineComment, _) => return self,
             (Self::BlockComment { depth, last }, _) => {
                 return match (last, byte) {
@@ -130,7 +192,16 @@ impl Context {
                 piece.push(b'/');
                 Self::Code
             }
-            (Self::Code, b'"') | (Self::Escape, _) => Self::Text,
+            (Self::Code, b'"') => Self::of_quote(piece),
+            (Self::RawText { hashes, missing }, _) => {
+                let missing = match byte {
+                    b'"' => Some(hashes),
+                    b'#' => missing.map(|missing| missing - 1),
+                    _ => None,
+                };
+                if missing == Some(0) { Self::Code } else { Self::RawText { hashes, missing } }
+            }
+            (Self::Escape, _) => Self::Text,
             (Self::Text, b'\\') => Self::Escape,
             (Self::Text, b'"') => Self::Code,
             (Self::Code | Self::Text, _) => self,

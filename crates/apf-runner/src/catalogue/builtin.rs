@@ -1,12 +1,10 @@
 use std::fmt;
-use std::str::FromStr;
 
 use apf_grid::Point;
 use apf_phases::PhaseMachine;
 
-use crate::ScenarioError;
-
 /// The phase machines that come with apf. It parses from, displays as and is stored as its name.
+/// The [`Catalogue`](crate::Catalogue) has these and the other algorithms.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Deserialize)]
 #[serde(try_from = "String")]
 #[non_exhaustive]
@@ -19,7 +17,7 @@ pub enum Builtin {
 }
 
 impl Builtin {
-    /// Every built-in algorithm.
+    /// Both.
     pub const ALL: &[Self] = &[Self::Paper, Self::Flow];
 
     /// The algorithm for one pattern.
@@ -30,29 +28,16 @@ impl Builtin {
         }
     }
 
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|builtin| builtin.name().eq_ignore_ascii_case(name))
+    }
+
     /// `paper` or `flow`.
     pub fn name(self) -> &'static str {
         match self {
             Self::Paper => "paper",
             Self::Flow => "flow",
         }
-    }
-}
-
-impl FromStr for Builtin {
-    type Err = ScenarioError;
-
-    fn from_str(name: &str) -> Result<Self, Self::Err> {
-        let found = Self::ALL.iter().find(|builtin| builtin.name().eq_ignore_ascii_case(name));
-        found.copied().ok_or_else(|| ScenarioError::UnknownAlgorithm(name.into()))
-    }
-}
-
-impl TryFrom<String> for Builtin {
-    type Error = ScenarioError;
-
-    fn try_from(name: String) -> Result<Self, Self::Error> {
-        name.parse()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use apf_grid::{Configuration, Direction, Point};
 use apf_path::{Coil, Formation};
-use apf_robot::{Algorithm, Cache, Decision, View};
+use apf_robot::{Cache, Choice, Profile, Protocol, Scene, View};
 
 use crate::ScenarioError;
 
@@ -13,18 +13,24 @@ pub(crate) struct OnFiniteGrid {
     pub(crate) targets: Configuration,
 }
 
-impl Algorithm for OnFiniteGrid {
-    fn name(&self) -> &str {
-        NAME
+impl Protocol for OnFiniteGrid {
+    fn profile(&self) -> Profile {
+        Profile::new(NAME).with_about("The paper's PFonPath, on a coiled finite grid")
     }
 
-    fn decide(&self, view: &View) -> Decision {
+    fn scene(&self, _: &[Point], _: &[u8]) -> Scene {
+        let mut scene = Scene::default();
+        scene.targets = self.targets.to_vec();
+        scene
+    }
+
+    fn act(&self, view: &View) -> Choice {
         let formation = Formation::new(self.coil, view.robots(), &self.targets).ok();
         let me = view.robots().binary_search(&view.me()).ok();
         formation.zip(me).and_then(|(formation, me)| formation.step(me)).into()
     }
 
-    fn cache(&self) -> Option<Box<dyn Cache + '_>> {
+    fn short_cut(&self) -> Option<Box<dyn Cache + '_>> {
         Some(Box::new(FormationCache { algorithm: self, formation: Formation::default() }))
     }
 }
@@ -36,7 +42,7 @@ struct FormationCache<'a> {
 
 impl Cache for FormationCache<'_> {
     fn reset(&mut self, robots: &[Point]) {
-        // After an error nobody steps, as in `decide`.
+        // After an error nobody steps, as in `act`.
         let _ = self.formation.set(self.algorithm.coil, robots, &self.algorithm.targets);
     }
 

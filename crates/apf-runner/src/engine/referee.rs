@@ -8,14 +8,16 @@ use crate::{Event, Header, Outcome, Stage, Summary, Violation};
 /// How many stages a summary keeps. The paper's algorithm needs at most nine.
 const MAX_STAGES: usize = 64;
 
-pub(crate) struct Referee {
-    pub(crate) validator: Validator,
+pub(super) struct Referee {
+    pub(super) validator: Validator,
     phase: u8,
     moves: u64,
     moves_before_phase: u64,
     /// A phase's moves are added when it ends.
     moves_by_phase: [u64; 256],
     looks: u64,
+    /// The changes of lights since the move of this number.
+    blinks: (u64, u64),
     space: Rect,
     epochs: Epochs,
     stages: Vec<Stage>,
@@ -24,7 +26,7 @@ pub(crate) struct Referee {
 }
 
 impl Referee {
-    pub(crate) fn new(header: &Header) -> Self {
+    pub(super) fn new(header: &Header) -> Self {
         Self {
             validator: Validator::new(header),
             phase: 0,
@@ -32,6 +34,7 @@ impl Referee {
             moves_before_phase: 0,
             moves_by_phase: [0; 256],
             looks: 0,
+            blinks: (0, 0),
             space: Rect::enclosing(&header.start).expect("a start is not empty"),
             epochs: Epochs::new(header.start.len()),
             stages: Vec::new(),
@@ -40,9 +43,18 @@ impl Referee {
     }
 
     #[inline(always)]
-    pub(crate) fn see(&mut self, event: Event) -> Result<(), Violation> {
+    pub(super) fn see(&mut self, event: Event) -> Result<(), Violation> {
         match event {
             Event::Look { robot, step } => self.count_look(robot, step.is_none()),
+            Event::Choose { robot, step, colour, .. } => {
+                self.count_look(robot, step.is_none() && colour.is_none());
+            }
+            Event::Light { robot, .. } => {
+                self.blinks = (self.blinks() + 1, self.moves);
+                if !self.validator.will_move(robot) {
+                    self.epochs.finished(robot);
+                }
+            }
             Event::Wait { robot } => self.count_look(robot, true),
             Event::Move { robot, to } => {
                 self.moves += 1;
@@ -55,20 +67,25 @@ impl Referee {
         self.validator.check(event)
     }
 
-    pub(crate) fn phase(&self) -> u8 {
+    pub(super) fn phase(&self) -> u8 {
         self.phase
     }
 
-    pub(crate) fn moves(&self) -> u64 {
+    pub(super) fn moves(&self) -> u64 {
         self.moves
     }
 
+    /// How often lights have changed since the last move.
+    pub(super) fn blinks(&self) -> u64 {
+        if self.blinks.1 == self.moves { self.blinks.0 } else { 0 }
+    }
+
     /// The outcome that the events so far prove, if any.
-    pub(crate) fn outcome(&self) -> Option<Outcome> {
+    pub(super) fn outcome(&self) -> Option<Outcome> {
         Some(self.validator.verdict()?.map_or_else(Outcome::Violated, |()| Outcome::Formed))
     }
 
-    pub(crate) fn summary(mut self, header: &Header, outcome: Outcome) -> Summary {
+    pub(super) fn summary(mut self, header: &Header, outcome: Outcome) -> Summary {
         self.enter(0);
         let highest = self.moves_by_phase.iter().rposition(|&moves| moves > 0).unwrap_or(0);
         Summary {
@@ -80,7 +97,9 @@ impl Referee {
             space: self.space,
             start: header.start.clone(),
             end: self.validator.positions().to_vec(),
+            lights: self.validator.lights().to_vec(),
             stages: self.stages,
+            fits_scheduler: true,
         }
     }
 
@@ -91,7 +110,7 @@ impl Referee {
     }
 
     #[cold]
-    pub(crate) fn enter(&mut self, phase: u8) {
+    pub(super) fn enter(&mut self, phase: u8) {
         let moves = self.moves - std::mem::replace(&mut self.moves_before_phase, self.moves);
         self.moves_by_phase[usize::from(self.phase)] += moves;
         if let (true, Some(stage)) = (self.in_last_stage, self.stages.last_mut()) {
@@ -132,6 +151,11 @@ impl Epochs {
     #[inline(always)]
     fn moved(&mut self, robot: u32) {
         self.of_last_move = self.now;
+        self.finished(robot);
+    }
+
+    #[inline(always)]
+    fn finished(&mut self, robot: u32) {
         self.advance(robot, |mark| mark + u8::from(mark == LOOKED));
     }
 

@@ -11,10 +11,17 @@ const MAX_COLUMNS: u64 = 100;
 const MAX_ROWS: u64 = 50;
 
 /// A run as a strip of small grids, one at the start of each phase and one at the end, all over the
-/// same rectangle of the world. It displays as text fit for a snapshot test. For the built-in
-/// algorithms it is the same under every scheduler.
+/// same rectangle of the world. It displays as text fit for a snapshot test. For `paper`
+/// and `flow` it is the same under every scheduler.
 #[derive(Clone, Copy, Debug)]
-pub struct Transitions<'a>(pub(crate) &'a Summary);
+pub struct Transitions<'a>(&'a Summary);
+
+impl Summary {
+    /// The phase transitions, drawn for a snapshot test.
+    pub fn transitions(&self) -> Transitions<'_> {
+        Transitions(self)
+    }
+}
 
 impl fmt::Display for Transitions<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

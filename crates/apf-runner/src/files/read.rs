@@ -1,19 +1,21 @@
 use std::io::BufRead;
 
 use apf_grid::{Configuration, Direction, Orientation, Point};
-use apf_path::Coil;
-use apf_robot::PrivateFrame;
+use apf_robot::{Goal, Model, PrivateFrame};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
 use super::scanner::Scanner;
-use super::{End, TraceError};
-use crate::finite::check_on_grid;
-use crate::{Event, FORMAT_VERSION, Header, MAX_ROBOTS, ScenarioError};
+use super::trace::{End, TraceError};
+use super::version;
+use crate::catalogue::finite::check_on_grid;
+use crate::fit::{fit, fit_rules, named_goal};
+use crate::{Event, Header, MAX_ROBOTS, ScenarioError};
 
 /// Reads the fields of a trace in the order in which they are written.
 pub(crate) struct TraceReader<R> {
     scanner: Scanner<R>,
+    version: u32,
     in_list: bool,
 }
 
@@ -24,6 +26,8 @@ struct Robot {
     origin: Point,
     x_axis: Direction,
     mirrored: bool,
+    #[serde(default)]
+    light: u8,
 }
 
 #[derive(Deserialize)]
@@ -35,6 +39,8 @@ enum StoredEvent {
     Move(u32, Point),
     Phase(u8),
     Cycle,
+    Choose(u32, Step, Option<u8>, (u8, u8)),
+    Light(u32, u8),
 }
 
 /// In the order of [`Direction::ALL`].
@@ -47,34 +53,34 @@ enum Step {
     Stay,
 }
 
+impl Step {
+    fn direction(self) -> Option<Direction> {
+        Direction::ALL.get(self as usize).copied()
+    }
+}
+
 impl<R: BufRead> TraceReader<R> {
     /// Reads up to the first event.
     pub(crate) fn open(reader: R) -> Result<(Self, Header), TraceError> {
-        let mut trace = Self { scanner: Scanner::new(reader), in_list: false };
+        let mut trace = Self { scanner: Scanner::new(reader), version: 0, in_list: false };
         trace.opening()?;
-        let version = trace.field("version")?;
-        if version != FORMAT_VERSION {
-            return Err(TraceError::Version(version));
+        trace.version = trace.field("version")?;
+        if !version::is_known(trace.version) {
+            return Err(TraceError::Version(trace.version));
         }
         let (name, algorithm) = (trace.field("name")?, trace.field("algorithm")?);
         let (scheduler, seed) = (trace.field("scheduler")?, trace.field("seed")?);
         let (timed_moves, finite) = (trace.field("timed_moves")?, trace.field("finite")?);
+        let (model, goal, rounds) = match trace.version {
+            1 => (Model::default(), Goal::Pattern, false),
+            _ => (trace.field("model")?, trace.goal()?, trace.field("rounds")?),
+        };
         let pattern = trace.list("pattern")?;
-        let pattern = trace.configuration(pattern)?;
+        let pattern = (goal == Goal::Pattern).then(|| trace.configuration(pattern)).transpose()?;
         let robots: Vec<Robot> = trace.list("robots")?;
         let start: Vec<Point> = robots.iter().map(|robot| robot.at).collect();
         let sorted = trace.configuration(start.clone())?;
-        if sorted.len() != pattern.len() {
-            let error = ScenarioError::UnequalCounts { start: start.len(), pattern: pattern.len() };
-            return Err(trace.scanner.error(error.to_string()));
-        }
-        if let Some((width, height)) = finite {
-            let on_grid = check_on_grid(Coil::new(width, height), &sorted, &pattern);
-            on_grid.map_err(|error| trace.scanner.error(error.to_string()))?;
-        }
         let frame = |r: &Robot| PrivateFrame::new(r.origin, Orientation::new(r.x_axis, r.mirrored));
-        let frames = robots.iter().map(frame).collect();
-        trace.open_list("events")?;
         let header = Header {
             name,
             algorithm,
@@ -82,24 +88,34 @@ impl<R: BufRead> TraceReader<R> {
             seed,
             timed_moves,
             finite,
-            pattern,
+            model,
+            goal,
+            rounds,
+            pattern: pattern.unwrap_or_else(|| sorted.clone()),
             start,
-            frames,
+            frames: robots.iter().map(frame).collect(),
+            lights: robots.iter().map(|robot| robot.light).collect(),
         };
+        check(&header, &sorted).map_err(|error| trace.scanner.error(error.to_string()))?;
+        trace.open_list("events")?;
         Ok((trace, header))
     }
 
     /// The next event, or `None` after the last.
     pub(crate) fn event(&mut self) -> Result<Option<Event>, TraceError> {
-        Ok(self.item()?.map(|stored| match stored {
-            StoredEvent::Look(robot, step) => {
-                Event::Look { robot, step: Direction::ALL.get(step as usize).copied() }
-            }
+        let Some(stored) = self.item()? else { return Ok(None) };
+        Ok(Some(match stored {
+            StoredEvent::Look(robot, step) => Event::Look { robot, step: step.direction() },
             StoredEvent::Wait(robot) => Event::Wait { robot },
             StoredEvent::Depart(robot) => Event::Depart { robot },
             StoredEvent::Move(robot, to) => Event::Move { robot, to },
             StoredEvent::Phase(phase) => Event::Phase(phase),
             StoredEvent::Cycle => Event::Cycle,
+            _ if self.version == 1 => return Err(self.scanner.error("this needs `version: 2`")),
+            StoredEvent::Choose(robot, step, colour, (option, options)) => {
+                Event::Choose { robot, step: step.direction(), colour, option, options }
+            }
+            StoredEvent::Light(robot, colour) => Event::Light { robot, colour },
         }))
     }
 
@@ -112,23 +128,22 @@ impl<R: BufRead> TraceReader<R> {
             self.expect("", b')')?;
         }
         match self.scanner.scan(b"")? {
-            None if self.scanner.piece().is_empty() => Ok(end),
+            None if self.scanner.is_word("") => Ok(end),
             _ => Err(self.scanner.error("there is text after the end of the trace")),
         }
     }
 
     fn opening(&mut self) -> Result<(), TraceError> {
         let stop = self.scanner.scan(b"(");
-        let piece = self.scanner.piece();
-        match (stop, piece.strip_prefix("\u{feff}".as_bytes()).unwrap_or(piece).trim_ascii()) {
-            (Ok(Some(_)), b"Trace") => Ok(()),
+        match (stop, self.scanner.take_attributes("Trace")) {
+            (Ok(Some(_)), Some(attributes)) => attributes,
             (Err(TraceError::Io(error)), _) => Err(error.into()),
             _ => Err(self.scanner.error("this is not a trace, which begins with `Trace(`")),
         }
     }
 
     fn expect(&mut self, word: &str, mark: u8) -> Result<(), TraceError> {
-        if self.scanner.until(&[mark, b','])? == mark && self.scanner.piece() == word.as_bytes() {
+        if self.scanner.until(&[mark, b','])? == mark && self.scanner.is_word(word) {
             return Ok(());
         }
         Err(self.scanner.error(format!("expected `{word}{}`", char::from(mark))))
@@ -138,6 +153,13 @@ impl<R: BufRead> TraceReader<R> {
         self.expect(name, b':')?;
         self.scanner.until(b",")?;
         self.scanner.parse()
+    }
+
+    /// A custom goal stands in as one that always holds, until replay is given its test.
+    fn goal(&mut self) -> Result<Goal, TraceError> {
+        let name: String = self.field("goal")?;
+        let custom = Some(Goal::custom(|_| true)).filter(|custom| custom.name() == name);
+        custom.map_or_else(|| named_goal(&name), Ok).map_err(|cause| self.scanner.error(cause))
     }
 
     fn open_list(&mut self, name: &str) -> Result<(), TraceError> {
@@ -154,7 +176,7 @@ impl<R: BufRead> TraceReader<R> {
             return self.scanner.parse().map(Some);
         }
         self.in_list = false;
-        let last = (!self.scanner.piece().is_empty()).then(|| self.scanner.parse()).transpose()?;
+        let last = (!self.scanner.is_word("")).then(|| self.scanner.parse()).transpose()?;
         self.expect("", b',')?;
         Ok(last)
     }
@@ -175,4 +197,25 @@ impl<R: BufRead> TraceReader<R> {
         let in_list = |error| self.scanner.error(format!("in the list that ends here, {error}"));
         Configuration::new(points).map_err(in_list)
     }
+}
+
+/// Holds a header to what a scenario is held to.
+fn check(header: &Header, start: &Configuration) -> Result<(), ScenarioError> {
+    let Header { model, goal, pattern, .. } = header;
+    if start.len() != pattern.len() {
+        return Err(ScenarioError::UnequalCounts { start: start.len(), pattern: pattern.len() });
+    }
+    fit(model, goal, start.len())?;
+    fit_rules(model, goal, header.timed_moves, header.finite.is_some())?;
+    for (robot, (frame, &light)) in header.frames.iter().zip(&header.lights).enumerate() {
+        let part = match model.axes.allows(frame.axes()) {
+            false => "axes",
+            true if usize::from(light) >= model.colours() => "a light",
+            true => continue,
+        };
+        return Err(ScenarioError::Unfit(format!(
+            "robot {robot} has {part} that the model rules out"
+        )));
+    }
+    header.coil().map_or(Ok(()), |coil| check_on_grid(coil, start, pattern))
 }

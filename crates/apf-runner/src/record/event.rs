@@ -35,6 +35,26 @@ pub enum Event {
     Phase(u8),
     /// The events from here to the end can be repeated for ever. It marks a livelock.
     Cycle,
+    /// A [`Look`](Self::Look) that decides on a new colour, or tosses a coin, or both.
+    Choose {
+        /// Who.
+        robot: u32,
+        /// Where it decides to go, if anywhere.
+        step: Option<Direction>,
+        /// The colour that it decides to show first, if that is a change.
+        colour: Option<u8>,
+        /// Which option the coin picked, from 0.
+        option: u8,
+        /// How many options there were. With 1, no coin was tossed.
+        options: u8,
+    },
+    /// A robot's light changes. Its cycle is over, unless it has a move to make.
+    Light {
+        /// Who.
+        robot: u32,
+        /// The new colour.
+        colour: u8,
+    },
 }
 
 impl Event {
@@ -43,6 +63,8 @@ impl Event {
     pub fn robot(self) -> Option<usize> {
         match self {
             Self::Look { robot, .. }
+            | Self::Choose { robot, .. }
+            | Self::Light { robot, .. }
             | Self::Wait { robot }
             | Self::Depart { robot }
             | Self::Move { robot, .. } => Some(robot as usize),

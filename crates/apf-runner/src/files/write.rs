@@ -1,9 +1,10 @@
 use std::io::{self, BufWriter, Write};
 
 use apf_grid::Direction;
+use apf_robot::{Goal, Model};
 
-use super::End;
-use crate::{Event, FORMAT_VERSION, Header, Outcome};
+use super::trace::End;
+use crate::{Event, Header, Outcome};
 
 /// Writes a trace as the run goes, one event to a line. It does its own buffering.
 ///
@@ -27,29 +28,40 @@ pub struct TraceWriter<W: Write> {
 }
 
 impl<W: Write> TraceWriter<W> {
-    /// Writes the header.
+    /// Writes the header: in version 1, unless the run has another model or goal than the paper's,
+    /// or [simultaneous rounds](Header::has_rounds).
     pub fn new(out: W, header: &Header) -> io::Result<Self> {
         let mut out = BufWriter::with_capacity(1 << 16, out);
         let quoted = |text: &str| ron::to_string(text).map_err(io::Error::other);
+        let Header { model, goal, rounds, .. } = header;
+        let is_wide = *model != Model::default() || *goal != Goal::Pattern || *rounds;
         writeln!(out, "Trace(")?;
-        writeln!(out, "    version: {FORMAT_VERSION},")?;
+        writeln!(out, "    version: {},", if is_wide { 2 } else { 1 })?;
         writeln!(out, "    name: {},", quoted(&header.name)?)?;
         writeln!(out, "    algorithm: {},", quoted(&header.algorithm)?)?;
         writeln!(out, "    scheduler: {},", quoted(&header.scheduler)?)?;
         writeln!(out, "    seed: {},", header.seed)?;
         writeln!(out, "    timed_moves: {},", header.timed_moves)?;
         writeln!(out, "    finite: {:?},", header.finite)?;
+        if is_wide {
+            let one_line = ron::ser::PrettyConfig::new().depth_limit(0);
+            let model = ron::ser::to_string_pretty(model, one_line).map_err(io::Error::other)?;
+            writeln!(out, "    model: {model},\n    goal: {:?},", goal.name())?;
+            writeln!(out, "    rounds: {rounds},")?;
+        }
         writeln!(out, "    pattern: [")?;
-        for line in header.pattern.chunks(8) {
+        for line in goal.pattern_shown(&header.pattern).chunks(8) {
             write!(out, "       ")?;
             line.iter().try_for_each(|point| write!(out, " {point},"))?;
             writeln!(out)?;
         }
         writeln!(out, "    ],\n    robots: [")?;
         for (robot, (at, frame)) in header.start.iter().zip(&header.frames).enumerate() {
+            let light = Some(header.lights[robot]).filter(|&colour| colour != 0);
+            let light = light.map(|colour| format!(", light: {colour}")).unwrap_or_default();
             writeln!(
                 out,
-                "        (at: {at}, origin: {}, x_axis: {:?}, mirrored: {}), // {robot}",
+                "        (at: {at}, origin: {}, x_axis: {:?}, mirrored: {}{light}), // {robot}",
                 frame.origin(),
                 frame.axes().turn(Direction::Right),
                 frame.axes().is_mirrored(),
@@ -63,10 +75,12 @@ impl<W: Write> TraceWriter<W> {
     pub fn write(&mut self, events: &[Event]) -> io::Result<()> {
         let out = &mut self.out;
         events.iter().try_for_each(|event| match *event {
-            Event::Look { robot, step: None } => writeln!(out, "        Look({robot}, Stay),"),
-            Event::Look { robot, step: Some(way) } => {
-                writeln!(out, "        Look({robot}, {way:?}),")
+            Event::Look { robot, step } => writeln!(out, "        Look({robot}, {}),", word(step)),
+            Event::Choose { robot, step, colour, option, options } => {
+                let step = word(step);
+                writeln!(out, "        Choose({robot}, {step}, {colour:?}, ({option}, {options})),")
             }
+            Event::Light { robot, colour } => writeln!(out, "        Light({robot}, {colour}),"),
             Event::Wait { robot } => writeln!(out, "        Wait({robot}),"),
             Event::Depart { robot } => writeln!(out, "        Depart({robot}),"),
             Event::Move { robot, to } => writeln!(out, "        Move({robot}, {to}),"),
@@ -80,4 +94,8 @@ impl<W: Write> TraceWriter<W> {
         writeln!(self.out, "    ],\n    end: {:?},\n)", End::from(outcome))?;
         self.out.into_inner().map_err(io::IntoInnerError::into_error)
     }
+}
+
+fn word(step: Option<Direction>) -> &'static str {
+    step.map_or("Stay", |direction| ["Right", "Up", "Left", "Down"][direction as usize])
 }

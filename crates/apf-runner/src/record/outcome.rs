@@ -1,13 +1,14 @@
 use std::fmt;
 
 use apf_grid::Point;
+use apf_robot::Goal;
 use apf_symmetry::Symmetry;
 
 /// How a run ended. It displays as one line for people.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Outcome {
-    /// The robots form the pattern, and each has since Looked and stayed.
+    /// The robots form the pattern, or meet another goal, and each has since Looked and stayed.
     Formed,
     /// Not run: see [`Judgement::Impossible`](crate::Judgement::Impossible).
     Impossible(Symmetry),
@@ -15,7 +16,7 @@ pub enum Outcome {
     Unsupported(Symmetry),
     /// The validator stopped the run.
     Violated(Violation),
-    /// The limit on moves was reached.
+    /// The limit on moves was reached, or that on changes of lights with no move between.
     Limit,
     /// The observer or the scheduler stopped the run.
     Interrupted,
@@ -88,17 +89,29 @@ pub enum Violation {
         to: Point,
     },
     /// The events are no run of the model, or not the run of the algorithm that the trace names.
-    /// A live run has this only if its algorithm is no pure function of the view.
+    /// A live run has this only if its algorithm is no pure function of the view, or asks for
+    /// a colour or a coin that its model lacks.
     #[error("this is no true run: {0}")]
     Illegal(String),
+    /// A deadlock on the way to a goal that is no pattern.
+    #[error("deadlock: every robot stays, and the goal ({goal}) is not met")]
+    #[non_exhaustive]
+    Stuck {
+        /// [`Goal::name`].
+        goal: &'static str,
+    },
 }
 
 impl Violation {
+    pub(crate) fn deadlock(goal: &Goal) -> Self {
+        if *goal == Goal::Pattern { Self::Deadlock } else { Self::Stuck { goal: goal.name() } }
+    }
+
     /// A stable name for scripts, such as `collision` or `move-after-formed`.
     pub fn name(&self) -> &'static str {
         match self {
             Self::Collision { .. } => "collision",
-            Self::Deadlock => "deadlock",
+            Self::Deadlock | Self::Stuck { .. } => "deadlock",
             Self::Livelock { .. } => "livelock",
             Self::MoveAfterFormed { .. } => "move-after-formed",
             Self::OffGrid { .. } => "off-grid",

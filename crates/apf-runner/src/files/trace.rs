@@ -1,13 +1,9 @@
 //! The trace file: one RON value, laid out so that it can be written and read as a stream.
 
-mod read;
-mod scanner;
-mod write;
-
 use std::io;
 
-pub(crate) use read::TraceReader;
-pub use write::TraceWriter;
+use super::version;
+use crate::Outcome;
 
 /// Why a trace cannot be read.
 #[derive(Debug, thiserror::Error)]
@@ -33,7 +29,7 @@ pub enum TraceError {
         cause: String,
     },
     /// The file has a format version that this release does not read.
-    #[error("{}", crate::scenario::unknown_version(*.0))]
+    #[error("{}", version::unknown(*.0))]
     Version(u32),
 }
 
@@ -48,9 +44,8 @@ pub(crate) enum End {
     Interrupted,
 }
 
-impl From<&crate::Outcome> for End {
-    fn from(outcome: &crate::Outcome) -> Self {
-        use crate::Outcome;
+impl From<&Outcome> for End {
+    fn from(outcome: &Outcome) -> Self {
         match outcome {
             Outcome::Formed => Self::Formed,
             Outcome::Impossible(_) => Self::Impossible,

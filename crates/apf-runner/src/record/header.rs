@@ -1,6 +1,6 @@
 use apf_grid::{Configuration, Point, Rect};
 use apf_path::Coil;
-use apf_robot::PrivateFrame;
+use apf_robot::{Goal, Model, PrivateFrame};
 
 use crate::Builtin;
 
@@ -13,10 +13,14 @@ pub struct Header {
     pub(crate) seed: u64,
     pub(crate) timed_moves: bool,
     pub(crate) finite: Option<(u32, u32)>,
+    pub(crate) model: Model,
+    pub(crate) goal: Goal,
+    pub(crate) rounds: bool,
     pub(crate) pattern: Configuration,
-    /// Distinct, in range, and as many as the pattern has points and as there are frames.
+    /// Distinct, in range, and as many as the pattern has points and as there are frames and lights.
     pub(crate) start: Vec<Point>,
     pub(crate) frames: Vec<PrivateFrame>,
+    pub(crate) lights: Vec<u8>,
 }
 
 impl Header {
@@ -32,8 +36,7 @@ impl Header {
 
     /// The algorithm, if it is one of the phase machines that come with apf.
     pub fn builtin(&self) -> Option<Builtin> {
-        let named = Builtin::ALL.iter().find(|builtin| builtin.name() == self.algorithm);
-        named.copied().filter(|_| self.finite.is_none())
+        Builtin::named(&self.algorithm).filter(|_| self.finite.is_none())
     }
 
     /// The scheduler's name.
@@ -41,7 +44,7 @@ impl Header {
         &self.scheduler
     }
 
-    /// The seed of the scheduler, the frames and a scattered start.
+    /// The seed of the scheduler, the frames, the coins and a scattered start.
     pub fn seed(&self) -> u64 {
         self.seed
     }
@@ -64,7 +67,28 @@ impl Header {
         Some(Rect::at(Point::ORIGIN).including(far))
     }
 
-    /// The pattern, as it was given.
+    /// What the robots can see and do.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// What they are to reach.
+    pub fn goal(&self) -> &Goal {
+        &self.goal
+    }
+
+    /// Whether the events are simultaneous rounds: Looks, then all the Lights and Moves that those
+    /// decided on. A round is judged at its last event; until then two robots may seem to share a
+    /// point.
+    ///
+    /// An algorithm that comes with apf is right under every asynchronous schedule, so its rounds
+    /// mean the same one move after another, and this is `false` for it.
+    pub fn has_rounds(&self) -> bool {
+        self.rounds
+    }
+
+    /// The pattern, as it was given. If the [goal](Self::goal) is another, these are the points of
+    /// the start.
     pub fn pattern(&self) -> &Configuration {
         &self.pattern
     }
@@ -72,6 +96,11 @@ impl Header {
     /// Where each robot starts.
     pub fn start(&self) -> &[Point] {
         &self.start
+    }
+
+    /// Each robot's colour at the start.
+    pub fn lights(&self) -> &[u8] {
+        &self.lights
     }
 
     /// Each robot's private frame.

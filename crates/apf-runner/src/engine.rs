@@ -1,0 +1,8 @@
+//! What makes a run. A simulation and a replay both drive a stepper.
+
+mod cadence;
+mod referee;
+pub(crate) mod replay;
+pub(crate) mod simulation;
+pub(crate) mod stepper;
+mod world;

@@ -1,0 +1,192 @@
+//! The state of a swarm, and what a robot's next step does to it.
+
+use std::hint::select_unpredictable;
+
+use apf_grid::{Direction, Point};
+use apf_robot::{Act, Cache, Choice, Protocol, View};
+use apf_scheduler::Activity;
+
+use crate::{Event, Header};
+
+pub(super) struct World<'a> {
+    header: &'a Header,
+    algorithm: &'a dyn Protocol,
+    cache: Option<Box<dyn Cache + 'a>>,
+    /// Whether there is a cache, and neither lights nor coins, so that a Look is only a step.
+    plain: bool,
+    positions: Vec<Point>,
+    lights: Vec<u8>,
+    activities: Vec<Activity>,
+    /// The index of each robot's axes, apart from its frame so that a Look reads little memory.
+    axes: Vec<u8>,
+    /// What each robot that is not idle has yet to do.
+    steps: Vec<Option<Direction>>,
+    colours: Vec<Option<u8>>,
+    on_edges: usize,
+    phase: u8,
+}
+
+impl<'a> World<'a> {
+    /// With `reference`, every Look is computed from scratch.
+    pub(super) fn new(header: &'a Header, algorithm: &'a dyn Protocol, reference: bool) -> Self {
+        let cache = if reference { None } else { algorithm.short_cut() };
+        let (model, robots) = (algorithm.profile().model, header.start.len());
+        let mut world = Self {
+            header,
+            algorithm,
+            plain: cache.is_some() && model.colours() == 1 && !model.coins,
+            cache,
+            positions: header.start.clone(),
+            lights: header.lights.clone(),
+            activities: vec![Activity::Idle; robots],
+            axes: header.frames.iter().map(|frame| frame.axes().index() as u8).collect(),
+            steps: vec![None; robots],
+            colours: vec![None; robots],
+            on_edges: 0,
+            phase: 0,
+        };
+        world.accept_all();
+        world
+    }
+
+    #[inline]
+    pub(super) fn activities(&self) -> &[Activity] {
+        &self.activities
+    }
+
+    pub(super) fn is_cached(&self) -> bool {
+        self.cache.is_some()
+    }
+
+    /// The phase, as of the last change that was accepted.
+    #[inline]
+    pub(super) fn phase(&self) -> u8 {
+        self.phase
+    }
+
+    /// Whether `robot` has decided on a move that it has not finished.
+    pub(super) fn will_move(&self, robot: usize) -> bool {
+        self.activities[robot] != Activity::Idle && self.steps[robot].is_some()
+    }
+
+    /// Takes the next step of a robot, and hands the event to `then`. That is inlined once for each
+    /// kind of event, which spares it from matching on the kind again. `coin` picks one of so many
+    /// options.
+    ///
+    /// A change that proves legal must then be [accepted](Self::accept): no algorithm is shown a
+    /// collision, or half a round.
+    #[inline(always)]
+    pub(super) fn step<T>(
+        &mut self,
+        index: usize,
+        coin: impl FnOnce(u8) -> u8,
+        mut then: impl FnMut(&mut Self, Event) -> T,
+    ) -> T {
+        let robot = index as u32;
+        match (self.activities[index], &self.cache) {
+            (Activity::Idle, _) if self.on_edges > 0 => then(self, Event::Wait { robot }),
+            (Activity::Idle, Some(cache)) if self.plain => {
+                let step = cache.steps(index)[usize::from(self.axes[index]) % 8];
+                // No branch, as the processor cannot guess who stays.
+                self.activities[index] =
+                    select_unpredictable(step.is_some(), Activity::Decided, Activity::Idle);
+                self.steps[index] = step;
+                then(self, Event::Look { robot, step })
+            }
+            (Activity::Idle, _) => {
+                let event = self.look(index, coin);
+                then(self, event)
+            }
+            _ if !self.plain && self.colours[index].is_some() => {
+                let colour = self.change_light(index);
+                then(self, Event::Light { robot, colour })
+            }
+            (Activity::Decided, _) if self.header.timed_moves => {
+                self.activities[index] = Activity::Moving;
+                self.on_edges += 1;
+                then(self, Event::Depart { robot })
+            }
+            (activity, _) => {
+                self.on_edges -= usize::from(activity == Activity::Moving);
+                self.activities[index] = Activity::Idle;
+                let to = self.positions[index].step(self.direction(index));
+                self.positions[index] = to;
+                then(self, Event::Move { robot, to })
+            }
+        }
+    }
+
+    /// Takes in the one Move or change of a light that has just been made.
+    #[inline(always)]
+    pub(super) fn accept(&mut self, change: Event) {
+        let direction = change.robot().map(|robot| self.direction(robot));
+        let Some(cache) = &mut self.cache else { return self.accept_all() };
+        match (change, direction) {
+            (Event::Move { robot, .. }, Some(way)) => {
+                cache.moved(&self.positions, robot as usize, way);
+            }
+            (Event::Light { robot, colour }, _) => cache.lit(robot as usize, colour),
+            _ => {}
+        }
+        self.phase = cache.phase();
+    }
+
+    /// Takes in any number of changes.
+    #[inline(never)]
+    pub(super) fn accept_all(&mut self) {
+        self.phase = match &mut self.cache {
+            Some(cache) => {
+                cache.reset_lit(&self.positions, &self.lights);
+                cache.phase()
+            }
+            None => self.algorithm.phase_of(&self.positions, &self.lights),
+        };
+    }
+
+    pub(super) fn view(&self, robot: usize) -> View {
+        let swarm = (&*self.positions, &*self.lights);
+        match self.header.finite {
+            Some(_) => View::new(self.positions.iter().copied(), self.positions[robot]),
+            None => self.header.frames[robot].view_in(&self.header.model, swarm, robot),
+        }
+    }
+
+    /// What a Look would give now.
+    pub(super) fn choice(&self, robot: usize) -> Choice {
+        let (frame, swarm) = (self.header.frames[robot], (&*self.positions, &*self.lights));
+        match (&self.cache, self.header.finite) {
+            (Some(cache), _) => cache.choice(robot, frame.axes()),
+            (None, Some(_)) => self.algorithm.act(&self.view(robot)),
+            (None, None) => frame.choose(self.algorithm, &self.header.model, swarm, robot),
+        }
+    }
+
+    #[inline(never)]
+    fn look(&mut self, index: usize, coin: impl FnOnce(u8) -> u8) -> Event {
+        let choice = self.choice(index);
+        // Too many options become none, which the validator refuses.
+        let options = u8::try_from(choice.options().len()).unwrap_or(0);
+        let option = if options > 1 { coin(options).min(options - 1) } else { 0 };
+        let act @ Act { step, colour } = choice.options()[usize::from(option)];
+        (self.steps[index], self.colours[index]) = (step, colour);
+        self.activities[index] = if act == Act::REST { Activity::Idle } else { Activity::Decided };
+        match (index as u32, colour, options) {
+            (robot, None, 1) => Event::Look { robot, step },
+            (robot, ..) => Event::Choose { robot, step, colour, option, options },
+        }
+    }
+
+    fn change_light(&mut self, index: usize) -> u8 {
+        self.lights[index] = self.colours[index].take().unwrap_or_default();
+        if self.steps[index].is_none() {
+            self.activities[index] = Activity::Idle;
+        }
+        self.lights[index]
+    }
+
+    /// Of the robot's last move, made or pending.
+    #[inline(always)]
+    fn direction(&self, robot: usize) -> Direction {
+        self.steps[robot].unwrap_or(Direction::Right)
+    }
+}

@@ -1,0 +1,159 @@
+//! The scenario file.
+
+use std::fmt::Write;
+
+use apf_grid::{Configuration, Point};
+use apf_robot::Goal;
+use apf_scheduler::{Stale, Strategy};
+use ron::error::SpannedError;
+use ron::extensions::Extensions;
+use serde::Deserialize;
+use serde::de::DeserializeOwned;
+
+use super::trace::brief;
+use super::version;
+use crate::fit::named_goal;
+use crate::{Builtin, Catalogue, Scenario, ScenarioError};
+
+impl Scenario {
+    /// Reads a scenario file. Only `version` and `pattern` are required.
+    pub fn from_ron(text: &str) -> Result<Self, ScenarioError> {
+        Self::from_ron_in(text, &Catalogue::built_in())
+    }
+
+    /// As [`from_ron`](Self::from_ron), for a file that may name any algorithm of `catalogue`.
+    pub fn from_ron_in(text: &str, catalogue: &Catalogue) -> Result<Self, ScenarioError> {
+        let text = text.trim_start_matches('\u{feff}');
+        let stored: Stored = parse(text).map_err(|error| match parse(text) {
+            Ok(Versioned { version }) if !version::is_known(version) => {
+                ScenarioError::Version(version)
+            }
+            _ => syntax(&error, brief(&error.code)),
+        })?;
+        if !version::is_known(stored.version) {
+            return Err(ScenarioError::Version(stored.version));
+        } else if stored.version == 1 && (stored.lights.is_some() || stored.goal.is_some()) {
+            return Err(ScenarioError::Unfit("`lights` and `goal` need `version: 2`".into()));
+        }
+        let algorithm = stored.algorithm.as_deref().unwrap_or(Builtin::default().name());
+        let entry =
+            catalogue.get(algorithm).map_err(|unknown| place::<WithBuiltin>(text, unknown))?;
+        let goal = stored.goal.map(|named| named.0);
+        let needs_pattern = *goal.as_ref().unwrap_or(&entry.profile().goal) == Goal::Pattern;
+        let pattern = stored.pattern.or_else(|| stored.start.clone().filter(|_| !needs_pattern));
+        let lacking =
+            if needs_pattern { "a `pattern`" } else { "a `start`, or a `pattern` to count" };
+        let lacking = || ScenarioError::Unfit(format!("the scenario needs {lacking}"));
+
+        let mut scenario = Self::new(pattern.ok_or_else(|| place::<WithPattern>(text, lacking()))?);
+        scenario.set_algorithm(&entry.profile().name);
+        (scenario.name, scenario.start) = (stored.name.unwrap_or_default(), stored.start);
+        scenario.scheduler = stored.scheduler.unwrap_or_default();
+        (scenario.seed, scenario.side) = (stored.seed.unwrap_or_default(), stored.side);
+        scenario.fairness = stored.fairness.unwrap_or(Stale::DEFAULT_FAIRNESS);
+        (scenario.timed_moves, scenario.finite) = (stored.timed_moves == Some(true), stored.finite);
+        (scenario.lights, scenario.goal) = (stored.lights.unwrap_or_default(), goal);
+        Ok(scenario)
+    }
+
+    /// The text of a scenario file, in version 1 unless it has `lights` or a `goal`. A file cannot
+    /// hold a custom goal.
+    pub fn to_ron(&self) -> Result<String, ScenarioError> {
+        if let Some(Goal::Custom(_)) = self.goal {
+            return Err(ScenarioError::Unfit(
+                "a file cannot hold the test of a custom goal".into(),
+            ));
+        }
+        let quoted = |text: &str| ron::to_string(text).unwrap_or_default();
+        let points = |points: &Configuration| format!("{:?}", &**points);
+        let version = if self.lights.is_empty() && self.goal.is_none() { 1 } else { 2 };
+        let fields = [
+            ("name", (!self.name.is_empty()).then(|| quoted(&self.name))),
+            ("start", self.start.as_ref().map(points)),
+            ("lights", (!self.lights.is_empty()).then(|| format!("{:?}", self.lights))),
+            ("pattern", Some(points(&self.pattern))),
+            ("goal", self.goal.as_ref().map(|goal| quoted(goal.name()))),
+            ("algorithm", Some(quoted(self.algorithm_name()))),
+            ("scheduler", Some(quoted(self.scheduler.name()))),
+            ("seed", Some(self.seed.to_string())),
+            ("side", self.side.map(|side| side.to_string())),
+            (
+                "fairness",
+                (self.fairness != Stale::DEFAULT_FAIRNESS).then(|| self.fairness.to_string()),
+            ),
+            ("timed_moves", self.timed_moves.then(|| "true".into())),
+            ("finite", self.finite.map(|sides| format!("{sides:?}"))),
+        ];
+        let mut text = format!("Scenario(\n    version: {version},\n");
+        for (name, value) in fields {
+            value.iter().for_each(|value| _ = writeln!(text, "    {name}: {value},"));
+        }
+        Ok(text + ")\n")
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(rename = "Scenario", deny_unknown_fields)]
+struct Stored {
+    version: u32,
+    name: Option<String>,
+    start: Option<Configuration>,
+    pattern: Option<Configuration>,
+    algorithm: Option<String>,
+    scheduler: Option<Strategy>,
+    seed: Option<u64>,
+    side: Option<u32>,
+    fairness: Option<u32>,
+    timed_moves: Option<bool>,
+    finite: Option<(u32, u32)>,
+    lights: Option<Vec<(Point, u8)>>,
+    goal: Option<NamedGoal>,
+}
+
+#[derive(Deserialize)]
+#[serde(try_from = "String")]
+struct NamedGoal(Goal);
+
+impl TryFrom<String> for NamedGoal {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        named_goal(&name).map(Self)
+    }
+}
+
+/// What every version of the file has.
+#[derive(Deserialize)]
+#[serde(rename = "Scenario")]
+struct Versioned {
+    version: u32,
+}
+
+/// These two fail to parse just where an algorithm is unknown, or a pattern is lacking.
+#[derive(Deserialize)]
+#[serde(rename = "Scenario")]
+struct WithBuiltin {
+    #[serde(rename = "algorithm")]
+    _algorithm: Option<Builtin>,
+}
+
+#[derive(Deserialize)]
+#[serde(rename = "Scenario")]
+struct WithPattern {
+    #[serde(rename = "pattern")]
+    _pattern: serde::de::IgnoredAny,
+}
+
+fn parse<T: DeserializeOwned>(text: &str) -> Result<T, SpannedError> {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).from_str(text)
+}
+
+/// Gives `fault` the line and column at which `text` is no `T`.
+fn place<T: DeserializeOwned>(text: &str, fault: ScenarioError) -> ScenarioError {
+    let cause = fault.to_string().chars().take(300).collect();
+    parse::<T>(text).err().map_or(fault, |error| syntax(&error, cause))
+}
+
+fn syntax(error: &SpannedError, cause: String) -> ScenarioError {
+    ScenarioError::Syntax { line: error.span.end.line, column: error.span.end.col, cause }
+}
