@@ -1,8 +1,12 @@
 //! Whole runs: their counts, their snapshots, their traces and their validation.
 
 mod cases;
-mod model;
+mod models;
+mod paper_model;
 mod properties;
+mod ron_syntax;
+mod rounds;
+mod rule;
 mod snapshots;
 mod traces;
 mod validator;

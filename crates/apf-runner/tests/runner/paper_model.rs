@@ -1,4 +1,4 @@
-//! The model's rules, one small run each.
+//! The rules of the paper's model, one small run each.
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
