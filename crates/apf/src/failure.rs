@@ -1,15 +1,23 @@
-//! How the program ends.
+//! How work ends.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::path::Path;
 
+use apf_formats::Remedy;
 use apf_runner::Outcome;
 
+use crate::words::label;
+
+/// The program's exit codes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Exit {
+pub enum Exit {
+    /// Formed, or verified.
     Success = 0,
+    /// A violation, or a start that is refused.
     Violation = 1,
+    /// Bad input or usage.
     BadInput = 2,
+    /// A limit was reached, so nothing is known.
     Limit = 3,
     /// What a shell reports for a program that Ctrl-C ended.
     Interrupted = 130,
@@ -19,7 +27,6 @@ impl From<&Outcome> for Exit {
     fn from(outcome: &Outcome) -> Self {
         match outcome {
             Outcome::Formed => Self::Success,
-            Outcome::Interrupted if crate::interrupt::requested() => Self::Interrupted,
             Outcome::Limit | Outcome::Interrupted => Self::Limit,
             _ => Self::Violation,
         }
@@ -27,24 +34,33 @@ impl From<&Outcome> for Exit {
 }
 
 /// Bad input or usage, in words.
-#[derive(Debug)]
-pub(crate) struct Failure(String);
+#[derive(Debug, thiserror::Error)]
+#[error("{message}")]
+pub struct Failure {
+    message: String,
+    remedy: Option<Remedy>,
+}
 
-pub(crate) type Result<T> = std::result::Result<T, Failure>;
+/// A value, or why there is none.
+pub type Result<T> = std::result::Result<T, Failure>;
 
 impl Failure {
+    /// The advice that the message ends with, if a reader gave any. The caller adds how to ask
+    /// for it.
+    pub fn remedy(&self) -> Option<Remedy> {
+        self.remedy
+    }
+
     pub(crate) fn new(message: impl Display) -> Self {
-        Self(message.to_string())
+        Self { message: message.to_string(), remedy: None }
     }
 
     pub(crate) fn in_file(path: &Path, cause: impl Display) -> Self {
-        Self(format!("{}: {cause}", crate::input::label(path)))
+        Self::new(format_args!("{}: {cause}", label(path)))
     }
-}
 
-impl Display for Failure {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0)
+    pub(crate) fn of_reader(path: &Path, error: &apf_formats::Error) -> Self {
+        Self { remedy: error.remedy(), ..Self::in_file(path, error) }
     }
 }
 

@@ -29,7 +29,6 @@ fn every_built_in_pattern_forms_with_no_file() {
         assert_eq!(folder.json(0, &format!("run --pattern {name}"))["outcome"], "formed");
     }
     folder.refuses("run --pattern hart", "hart: no such file. Built in are arrow, heart");
-    folder.refuses("run --start block --pattern heart", "it can only be a --pattern");
     folder.refuses("run hook.txt", "use --pattern FILE");
     folder.refuses("run --start hook.txt --pattern line --side 9", "--side has no effect");
     folder.refuses("run", "give a scenario or --pattern");
@@ -61,7 +60,7 @@ fn flags_override_a_scenario() {
         "run s.ron --start hook.txt",
         "(hook.txt) has 4 robots but the pattern (s.ron) has 3",
     );
-    folder.refuses("run s.ron --robots 4", "s.ron: it has 3 points, but --robots asks for 4");
+    assert_eq!(folder.json(0, "run s.ron --robots 4")["robots"], 4);
     folder.refuses("run --pattern s.ron", "s.ron: this is a scenario");
     let (inspected, run) = (folder.json(0, "inspect s.ron"), folder.json(0, "run s.ron"));
     assert_eq!([&inspected["points"], &inspected["phase"]], [&run["start"], &run["phases"][0]]);

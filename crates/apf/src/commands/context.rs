@@ -1,0 +1,110 @@
+//! What every command is given: the catalogue, and the command line that it came from.
+
+use std::ffi::OsString;
+use std::path::{Path, PathBuf};
+
+use apf_runner::{Catalogue, Scenario};
+
+use crate::failure::{Failure, InFile, Result};
+use crate::files::write::Guard;
+use crate::words::{label, printable, shell_word};
+use crate::work::alternative::Alternative;
+
+/// Adds the algorithm of a Python file to the catalogue and returns its name, or says why not.
+pub type Loader<'a> = dyn Fn(&Path, &mut Catalogue) -> std::result::Result<String, String> + 'a;
+
+const NO_PYTHON: &str = "this program runs no Python. The Python package installs an `apf` that \
+                         does: in apf's source folder, run `pip install ./crates/apf-python`";
+
+pub(super) struct Context<'a> {
+    pub(super) catalogue: Catalogue,
+    /// The program, the command, and its flags.
+    arguments: Vec<OsString>,
+    loader: Option<&'a Loader<'a>>,
+    /// Each Python file that has been loaded, and the name of its algorithm.
+    loaded: Vec<(PathBuf, String)>,
+}
+
+pub(super) fn is_python_file(typed: &str) -> bool {
+    typed.ends_with(".py")
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(
+        arguments: Vec<OsString>,
+        catalogue: Catalogue,
+        loader: Option<&'a Loader<'a>>,
+    ) -> Self {
+        Self { catalogue, arguments, loader, loaded: Vec::new() }
+    }
+
+    /// The catalogue's name for a value of `--algorithm`. A Python file is run, so `typed` must
+    /// come from the command line, never from a trace or a scenario.
+    pub(super) fn algorithm(&mut self, typed: &str) -> Result<String> {
+        if !is_python_file(typed) {
+            return Ok(self.catalogue.get(typed).map_err(Failure::new)?.profile().name.clone());
+        }
+        let path = Path::new(typed);
+        if let Some((_, name)) = self.loaded.iter().find(|(loaded, _)| loaded == path) {
+            return Ok(name.clone());
+        }
+        let loader = self.loader.ok_or(NO_PYTHON).in_file(path)?;
+        let mut extended = self.catalogue.clone();
+        let name = loader(path, &mut extended).in_file(path)?;
+        // Reports and traces know an algorithm by its name alone.
+        if self.catalogue.get(&name).is_ok() {
+            let rival = self.loaded.iter().find(|(_, other)| other.eq_ignore_ascii_case(&name));
+            let rival = rival.map_or("one that is built in".into(), |(file, _)| {
+                format!("that of {}", label(file))
+            });
+            let cause =
+                format!("its algorithm is named `{}`, as is {rival}; rename it", printable(&name));
+            return Err(Failure::in_file(path, cause));
+        }
+        self.catalogue = extended;
+        self.loaded.push((path.into(), name.clone()));
+        Ok(name)
+    }
+
+    /// As [`algorithm`](Self::algorithm), for a flag that may be left out.
+    pub(super) fn algorithm_if(&mut self, typed: Option<&str>) -> Result<Option<String>> {
+        typed.map(|typed| self.algorithm(typed)).transpose()
+    }
+
+    /// Keeps outputs from replacing `inputs`, or a Python file that was loaded.
+    pub(super) fn guard<'p>(&'p self, inputs: impl IntoIterator<Item = &'p PathBuf>) -> Guard {
+        Guard::new(inputs.into_iter().chain(self.loaded.iter().map(|(path, _)| path)))
+    }
+
+    /// What the program is called, which a user's own need not be `apf`.
+    pub(super) fn name(&self) -> String {
+        let stem = self.arguments.first().and_then(|program| Path::new(program).file_stem());
+        stem.map_or("apf".into(), |stem| stem.to_string_lossy().into_owned())
+    }
+
+    /// For a start that is refused: a sentence on an algorithm that takes it, and then this very
+    /// command line with that algorithm. `None` if no other takes it.
+    pub(super) fn advice(&self, scenario: &Scenario) -> Option<String> {
+        let mut words = Vec::new();
+        let mut typed = self.arguments.iter().skip(1).map(|word| word.to_string_lossy());
+        while let Some(word) = typed.next() {
+            match &*word {
+                "--algorithm" => _ = typed.next(),
+                word if word.starts_with("--algorithm=") => {}
+                word => words.push(word.to_owned()),
+            }
+        }
+        self.advice_to(scenario, words)
+    }
+
+    /// As [`advice`](Self::advice), with these words, from the command's name, in place of those
+    /// that were typed.
+    pub(super) fn advice_to(&self, scenario: &Scenario, mut words: Vec<String>) -> Option<String> {
+        let alternative = Alternative::find(scenario, &self.catalogue)?;
+        let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
+        words.splice(end..end, ["--algorithm".into(), alternative.name.clone()]);
+        words.insert(0, self.name());
+        let words: Vec<_> = words.iter().map(|word| shell_word(word)).collect();
+        Some(format!("{alternative}\n\n  {}", printable(&words.join(" "))))
+    }
+}

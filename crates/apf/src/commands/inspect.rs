@@ -1,0 +1,101 @@
+//! `apf inspect`.
+
+use std::path::PathBuf;
+
+use apf_runner::Goal;
+
+use crate::commands::context::Context;
+use crate::commands::options::{self, Inputs};
+use crate::failure::{Exit, Result};
+use crate::files::read;
+use crate::files::source::Content;
+use crate::terminal::print::{print, print_json};
+use crate::work::inspect::inspect;
+use crate::work::setup::Setup;
+
+const EXAMPLES: &str = "\
+Examples:
+  apf inspect heart
+  apf inspect logo.png --robots 200
+  apf inspect scatter --pattern arrow --algorithm direct
+  apf inspect start.txt --pattern ring --json";
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Arguments {
+    /// The robots: a file of points, `-`, a built-in picture or shape, or a scenario
+    file: PathBuf,
+    /// Also give what the algorithm works out, its phase and the next moves toward this pattern
+    #[arg(long, value_name = "FILE")]
+    pattern: Option<PathBuf>,
+    /// Scale the pattern to K points; with no pattern, the robots
+    #[arg(long, value_name = "K")]
+    robots: Option<usize>,
+    /// The algorithm whose moves are given [default: paper]
+    #[arg(long)]
+    algorithm: Option<String>,
+    /// What the robots are to reach [default: the algorithm's own goal]
+    #[arg(long, value_parser = options::goal())]
+    goal: Option<Goal>,
+    /// Seeds a scatter, as in `apf run` [default: 0]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// Print one JSON object instead of text
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    inputs: Inputs,
+}
+
+pub(super) fn execute(arguments: &Arguments, context: &mut Context) -> Result<Exit> {
+    let Arguments { file, pattern, robots, inputs, .. } = arguments;
+    read::one_stdin(pattern.iter().chain([file]))?;
+    let algorithm = context.algorithm_if(arguments.algorithm.as_deref())?;
+    let reader = inputs.start(pattern.is_some(), robots.is_some());
+    let content = Content::load(file, reader.options, &context.catalogue);
+    let (start, stored) = match content.map_err(|failure| reader.explain(&failure))? {
+        Content::Points(start) => (Some(start), None),
+        Content::Scenario(stored) => (None, Some(*stored)),
+    };
+    start.iter().for_each(|start| reader.print_notes(start));
+    let (goal, seed) = (arguments.goal.clone(), arguments.seed);
+    let setup = Setup {
+        start,
+        stored,
+        algorithm,
+        goal,
+        seed,
+        ..inputs.read(None, pattern.as_ref(), *robots)?
+    };
+
+    let findings = inspect(&setup, &context.catalogue)?;
+    if arguments.json {
+        print_json(&findings)?;
+        return Ok(Exit::Success);
+    }
+    print(findings.to_string())?;
+    let as_run = || arguments.as_run(setup.stored.is_some());
+    if let Some(advice) =
+        findings.refused().and_then(|scenario| context.advice_to(scenario, as_run()))
+    {
+        print(format!("{advice}\n"))?;
+    }
+    Ok(Exit::Success)
+}
+
+impl Arguments {
+    /// The words of `apf run` for the same start and pattern.
+    fn as_run(&self, is_scenario: bool) -> Vec<String> {
+        let file = self.file.display();
+        let mut words = vec![
+            "run".into(),
+            if is_scenario { file.to_string() } else { format!("--start={file}") },
+        ];
+        words.extend(self.pattern.iter().map(|path| format!("--pattern={}", path.display())));
+        words.extend(self.robots.map(|robots| format!("--robots={robots}")));
+        words.extend(self.seed.map(|seed| format!("--seed={seed}")));
+        words.extend(self.inputs.fit.then(|| "--fit".into()));
+        words.extend(self.inputs.reading_flags());
+        words
+    }
+}

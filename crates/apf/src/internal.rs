@@ -1,0 +1,17 @@
+//! The work behind the commands, for the Python package. **This is outside the stable API**: any
+//! release may change it.
+//!
+//! Only [`main_with`] prints or handles signals.
+
+pub use crate::commands::{Loader, main_with};
+pub use crate::failure::{Exit, Failure, Result};
+pub use crate::files::read::Trace;
+pub use crate::files::source::{Content, Source, Stored, built_in_names};
+pub use crate::files::write::Guard;
+pub use crate::work::alternative::Alternative;
+pub use crate::work::batch::{Batch, Cell, Plan, Row};
+pub use crate::work::inspect::{Findings, inspect};
+pub use crate::work::output::{Drawing, Form, Output};
+pub use crate::work::report::Report;
+pub use crate::work::run::{Effort, Run};
+pub use crate::work::setup::{Setup, start_of};

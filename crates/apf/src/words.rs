@@ -1,0 +1,40 @@
+//! Numbers, names and users' text, made fit for messages.
+
+use std::path::Path;
+
+/// "1 move", "12,345 moves".
+pub(crate) fn count(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+pub(crate) fn grouped(number: u64) -> String {
+    indicatif::HumanCount(number).to_string()
+}
+
+pub(crate) fn indent(text: &str) -> String {
+    text.lines().flat_map(|line| ["  ", line, "\n"]).collect()
+}
+
+/// A user's text without the control characters that would steer a terminal.
+pub(crate) fn printable(text: &str) -> String {
+    text.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
+}
+
+/// A word as a POSIX shell must be given it.
+pub(crate) fn shell_word(word: &str) -> String {
+    let plain = |letter: char| letter.is_alphanumeric() || "-_./,:+=".contains(letter);
+    if !word.is_empty() && !word.starts_with('=') && word.chars().all(plain) {
+        word.into()
+    } else {
+        format!("'{}'", word.replace('\'', r"'\''"))
+    }
+}
+
+pub(crate) fn is_stdin(path: &Path) -> bool {
+    path.as_os_str() == "-"
+}
+
+/// How messages name a file.
+pub(crate) fn label(path: &Path) -> String {
+    if is_stdin(path) { "standard input".into() } else { printable(&path.to_string_lossy()) }
+}

@@ -1,0 +1,156 @@
+//! One run of a batch.
+
+use std::collections::HashMap;
+use std::ops::ControlFlow;
+
+use apf_runner::{Catalogue, Goal, Outcome, Simulation, Strategy, side_for_density};
+
+use crate::failure::{Exit, Result};
+use crate::files::source::Source;
+use crate::words::shell_word;
+use crate::work::batch::row::{Cell, Row};
+use crate::work::report::Report;
+use crate::work::run::{Effort, Run};
+use crate::work::setup::Setup;
+
+/// What all the runs of a batch share.
+#[derive(Debug)]
+pub(super) struct Shared<'a> {
+    pub(super) catalogue: &'a Catalogue,
+    pub(super) columns: Vec<String>,
+    pub(super) goal: Option<&'a Goal>,
+    pub(super) fit: bool,
+    pub(super) max_moves: u64,
+    pub(super) yardstick: bool,
+    pub(super) program: &'a str,
+    pub(super) flags: &'a [String],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Job<'a> {
+    pub(super) pattern: Option<&'a Source>,
+    /// `None` is a scatter.
+    pub(super) start: Option<&'a Source>,
+    pub(super) robots: usize,
+    /// `None` if nothing is scattered.
+    pub(super) density: Option<f64>,
+    pub(super) algorithm: &'a str,
+    /// How `--algorithm` names it.
+    pub(super) typed: &'a str,
+    pub(super) goal: &'static str,
+    pub(super) scheduler: Strategy,
+    pub(super) seed: u64,
+}
+
+impl Job<'_> {
+    /// `None` if it was stopped.
+    pub(super) fn run(&self, shared: &Shared, is_stopped: &dyn Fn() -> bool) -> Option<Row> {
+        let name = |source: &Source| Cell::text(source.name.display());
+        let mut cells = HashMap::from([
+            ("pattern", self.pattern.map(name).unwrap_or_default()),
+            ("robots", Cell::Count(self.robots as u64)),
+            ("density", self.density.map(Cell::Share).unwrap_or_default()),
+            ("side", self.side().map(|side| Cell::Count(side.into())).unwrap_or_default()),
+            ("algorithm", Cell::text(self.algorithm)),
+            ("scheduler", Cell::text(self.scheduler)),
+            ("seed", Cell::Count(self.seed)),
+            ("command", Cell::Text(self.command(shared))),
+            ("start", self.start.map_or(Cell::text("scatter"), name)),
+            ("goal", Cell::text(self.goal)),
+        ]);
+        let (exit, by_phase) = match self.simulate(shared, is_stopped) {
+            Ok(report) if report.summary.outcome == Outcome::Interrupted => return None,
+            Ok(report) => {
+                cells.extend(measures(&report));
+                (Exit::from(&report.summary.outcome), Some(report.summary.moves_by_phase))
+            }
+            Err(failure) => {
+                cells.extend([("outcome", Cell::text("error")), ("note", Cell::text(failure))]);
+                (Exit::BadInput, None)
+            }
+        };
+        let cell = |column: &String| {
+            let phase =
+                column.strip_prefix("phase").and_then(|number| number.parse::<usize>().ok());
+            match phase.zip(by_phase.as_ref()) {
+                Some((phase, moves)) => Cell::Count(moves.get(phase - 1).copied().unwrap_or(0)),
+                None => cells.remove(column.as_str()).unwrap_or_default(),
+            }
+        };
+        Some(Row { cells: shared.columns.iter().map(cell).collect(), exit })
+    }
+
+    fn side(&self) -> Option<u32> {
+        self.density.map(|density| side_for_density(self.robots, density))
+    }
+
+    /// Whether the start has a size of its own, which the pattern must match.
+    fn has_fixed_start(&self) -> bool {
+        self.start.and_then(Source::size).is_some()
+    }
+
+    fn simulate(&self, shared: &Shared, is_stopped: &dyn Fn() -> bool) -> Result<Report> {
+        let setup = Setup {
+            start: self.start.cloned(),
+            pattern: self.pattern.cloned(),
+            robots: (!self.has_fixed_start()).then_some(self.robots),
+            fit: shared.fit,
+            side: self.side(),
+            algorithm: Some(self.algorithm.into()),
+            goal: shared.goal.cloned(),
+            scheduler: Some(self.scheduler),
+            seed: Some(self.seed),
+            ..Setup::default()
+        };
+        let effort = Effort { max_moves: shared.max_moves, ..Effort::default() };
+        let run = Run::live(&setup.scenario(shared.catalogue)?, shared.catalogue, effort)?;
+        let mut report = run.play(&mut |_| {
+            if is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })?;
+        if shared.yardstick {
+            report.measure();
+        }
+        Ok(report)
+    }
+
+    fn command(&self, shared: &Shared) -> String {
+        let Self { robots, scheduler, seed, .. } = self;
+        let word = |source: &Source| shell_word(&source.name.to_string_lossy());
+        let mut words = vec![format!("{} run", shared.program)];
+        words.extend(self.pattern.map(|pattern| format!("--pattern={}", word(pattern))));
+        words.extend(self.start.map(|start| format!("--start={}", word(start))));
+        if !self.has_fixed_start() {
+            words.push(format!("--robots {robots}"));
+        } else if shared.fit {
+            words.push("--fit".into());
+        }
+        words.extend(self.side().map(|side| format!("--side {side}")));
+        let algorithm = shell_word(self.typed);
+        words.push(format!("--algorithm {algorithm} --scheduler {scheduler} --seed {seed}"));
+        words.extend(shared.goal.map(|goal| format!("--goal {}", goal.name())));
+        if shared.max_moves != Simulation::DEFAULT_MAX_MOVES {
+            words.push(format!("--max-moves {}", shared.max_moves));
+        }
+        words.extend_from_slice(shared.flags);
+        words.join(" ")
+    }
+}
+
+fn measures(report: &Report) -> [(&'static str, Cell); 9] {
+    let summary = &report.summary;
+    let note = match &summary.outcome {
+        Outcome::Formed => report.notes.first().map(Cell::text).unwrap_or_default(),
+        outcome => Cell::text(outcome),
+    };
+    [
+        ("outcome", Cell::text(summary.outcome.name())),
+        ("moves", Cell::Count(summary.moves)),
+        ("looks", Cell::Count(summary.looks)),
+        ("epochs", Cell::Count(summary.epochs)),
+        ("space_width", Cell::Count(summary.space.width())),
+        ("space_height", Cell::Count(summary.space.height())),
+        ("least_moves", report.least_moves.map(Cell::Count).unwrap_or_default()),
+        ("optimum", report.optimum.map(Cell::Count).unwrap_or_default()),
+        ("note", note),
+    ]
+}

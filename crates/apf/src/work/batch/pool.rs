@@ -1,0 +1,83 @@
+//! Work on several threads, whose results the calling thread takes in order.
+
+use std::collections::BTreeMap;
+use std::ops::ControlFlow;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use crate::failure::{Failure, Result};
+
+/// The longest that the calling thread goes without a turn.
+const TICK: Duration = Duration::from_millis(20);
+
+/// How many results may wait for a caller that is slow to take them.
+const BACKLOG: usize = 1024;
+
+/// Stops the workers however the calling thread leaves.
+struct StopOnDrop<'a>(&'a AtomicBool);
+
+impl Drop for StopOnDrop<'_> {
+    fn drop(&mut self) {
+        self.0.store(true, Relaxed);
+    }
+}
+
+/// `work` polls its second argument, and gives `None` if that made it stop. `take` gets the next
+/// results, and how many have finished. A panic in `work` goes on in the calling thread.
+pub(super) fn in_order<J, R: Send>(
+    threads: usize,
+    jobs: impl Iterator<Item = J> + Send,
+    work: impl Fn(J, &dyn Fn() -> bool) -> Option<R> + Sync,
+    take: &mut dyn FnMut(Vec<R>, u64) -> ControlFlow<()>,
+) -> Result<()> {
+    let (jobs, stop) = (Mutex::new(jobs.zip(0u64..)), AtomicBool::new(false));
+    let queue = || jobs.lock().unwrap_or_else(PoisonError::into_inner);
+    let is_stopped = || stop.load(Relaxed);
+    let next = || queue().next().filter(|_| !is_stopped());
+    thread::scope(|scope| {
+        let (sender, receiver) = mpsc::sync_channel(BACKLOG);
+        // No job begins until every thread has started.
+        let gate = queue();
+        let _stop = StopOnDrop(&stop);
+        for number in 1..=threads {
+            let (sender, next, work, is_stopped) = (sender.clone(), &next, &work, &is_stopped);
+            let worker = move || {
+                while let Some((job, index)) = next() {
+                    let result = catch_unwind(AssertUnwindSafe(|| work(job, is_stopped)));
+                    let _ = sender.send((index, result));
+                }
+            };
+            thread::Builder::new().spawn_scoped(scope, worker).map_err(|error| {
+                Failure::new(format_args!(
+                    "thread {number} of {threads} cannot start: {error}; ask for fewer threads"
+                ))
+            })?;
+        }
+        drop((gate, sender));
+
+        let (mut waiting, mut taken, mut finished) = (BTreeMap::new(), 0, 0);
+        loop {
+            match receiver.recv_timeout(TICK) {
+                Ok((_, Err(panic))) => resume_unwind(panic),
+                Ok((index, Ok(Some(result)))) => {
+                    waiting.insert(index, result);
+                    finished += 1;
+                }
+                Ok((_, Ok(None))) | Err(RecvTimeoutError::Timeout) => {}
+                Err(RecvTimeoutError::Disconnected) => break,
+            }
+            let ready: Vec<R> = (taken..).map_while(|index| waiting.remove(&index)).collect();
+            taken += ready.len() as u64;
+            if take(ready, finished).is_break() {
+                stop.store(true, Relaxed);
+            }
+        }
+        // After a stop, some results still wait behind a job that was cut short.
+        let _ = take(waiting.into_values().collect(), finished);
+        Ok(())
+    })
+}

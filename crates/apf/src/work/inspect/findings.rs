@@ -1,0 +1,71 @@
+//! A configuration's frames and symmetries.
+
+use apf_grid::{Configuration, Direction, Point};
+use apf_runner::{Catalogue, Shape};
+use apf_symmetry::{CanonicalForm, Frames, Symmetry, symmetries};
+
+use crate::failure::Result;
+use crate::work::inspect::outlook::Outlook;
+use crate::work::setup::{Setup, start_of};
+
+/// Explains the start of `setup`, and what its algorithm makes of it if it has all that it needs.
+pub fn inspect(setup: &Setup, catalogue: &Catalogue) -> Result<Findings> {
+    let lacks_pattern =
+        setup.pattern.is_none() && setup.stored.is_none() && setup.needs_pattern(catalogue)?;
+    let scenario = if lacks_pattern {
+        // The start stands in for the pattern, so that it is sized as one.
+        let is_scatter = setup.start.as_ref().is_none_or(|start| start.is_scatter());
+        let pattern = if is_scatter { Some(Shape::Line.into()) } else { setup.start.clone() };
+        let mut scenario = Setup { start: None, pattern, ..setup.clone() }.scenario(catalogue)?;
+        scenario.start = (!is_scatter).then(|| scenario.pattern.clone());
+        scenario
+    } else {
+        setup.scenario(catalogue)?
+    };
+    let robots = start_of(&scenario)?;
+    // A finite grid has no phases to explain.
+    let has_outlook = !lacks_pattern && (scenario.finite.is_none() || setup.pattern.is_some());
+    let outlook = has_outlook.then(|| Outlook::new(scenario, &robots, catalogue)).transpose()?;
+    let mut form = CanonicalForm::default();
+    let (frames, symmetries) = (form.set(&robots), symmetries(&robots));
+    Ok(Findings { robots, form, frames, symmetries, outlook })
+}
+
+/// It displays as a lesson, and serialises as the object that `--json` prints.
+#[derive(Debug)]
+pub struct Findings {
+    pub(super) robots: Configuration,
+    pub(super) form: CanonicalForm,
+    pub(super) frames: Frames,
+    pub(super) symmetries: Vec<Symmetry>,
+    pub(super) outlook: Option<Outlook>,
+}
+
+impl Findings {
+    /// The scenario, if the algorithm refuses its start.
+    pub fn refused(&self) -> Option<&apf_runner::Scenario> {
+        self.outlook.as_ref().filter(|outlook| outlook.refusal.is_some()).map(|o| &o.scenario)
+    }
+
+    /// The head and the tail in the file's coordinates, if the robots can agree on them.
+    pub(super) fn head_and_tail(&self) -> Option<(Point, Point)> {
+        let back = self.frames.first().inverse();
+        let ends = self.form.head().zip(self.form.tail()).filter(|_| self.symmetries.is_empty());
+        ends.map(|(head, tail)| (back.apply(head), back.apply(tail)))
+    }
+
+    pub(super) fn axes(&self) -> impl Iterator<Item = Axes> {
+        self.frames.iter().map(|frame| frame.inverse()).map(|back| Axes {
+            origin: back.shift,
+            x_axis: back.orientation.turn(Direction::Right).to_string(),
+            y_axis: back.orientation.turn(Direction::Up).to_string(),
+        })
+    }
+}
+
+#[derive(serde::Serialize)]
+pub(super) struct Axes {
+    pub(super) origin: Point,
+    pub(super) x_axis: String,
+    pub(super) y_axis: String,
+}

@@ -1,0 +1,104 @@
+//! The findings, for scripts.
+
+use std::collections::BTreeMap;
+
+use apf_grid::Point;
+use apf_robot::{Model, Value};
+use serde_json::json;
+
+use crate::work::inspect::findings::{Axes, Findings};
+use crate::work::inspect::outlook::{Change, Move, Outlook};
+use crate::work::symmetry::SymmetryJson;
+
+impl serde::Serialize for Findings {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (head, tail) = self.head_and_tail().unzip();
+        let json = Json {
+            robots: self.robots.len(),
+            points: &self.robots,
+            canonical: self.form.points(),
+            symmetries: self.symmetries.iter().map(Into::into).collect(),
+            frames: self.axes().collect(),
+            head,
+            tail,
+            outlook: self.outlook.as_ref().map(|outlook| OutlookJson::new(outlook, &self.robots)),
+        };
+        json.serialize(serializer)
+    }
+}
+
+#[derive(serde::Serialize)]
+struct Json<'a> {
+    robots: usize,
+    points: &'a [Point],
+    canonical: &'a [Point],
+    symmetries: Vec<SymmetryJson>,
+    frames: Vec<Axes>,
+    head: Option<Point>,
+    tail: Option<Point>,
+    #[serde(flatten)]
+    outlook: Option<OutlookJson<'a>>,
+}
+
+#[derive(serde::Serialize)]
+struct OutlookJson<'a> {
+    judgement: &'static str,
+    conditions: BTreeMap<&'a str, bool>,
+    phase: u8,
+    moves: &'a [Move],
+    algorithm: &'a str,
+    goal: &'static str,
+    model: &'a Model,
+    phase_name: Option<&'a str>,
+    facts: BTreeMap<&'a str, serde_json::Value>,
+    roles: Vec<serde_json::Value>,
+    targets: &'a [Point],
+    path: Option<serde_json::Value>,
+    moves_left: Option<u64>,
+    moves_to_goal: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lights: Option<&'a [u8]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    light_changes: Option<&'a [Change]>,
+}
+
+impl<'a> OutlookJson<'a> {
+    fn new(outlook: &'a Outlook, robots: &[Point]) -> Self {
+        let Outlook { profile, scene, .. } = outlook;
+        let (mut conditions, mut facts) = (BTreeMap::new(), BTreeMap::new());
+        for fact in &scene.facts {
+            match &fact.value {
+                Value::Truth(holds) => _ = conditions.insert(&*fact.name, *holds),
+                Value::Number(number) => _ = facts.insert(&*fact.name, json!(number)),
+                words => _ = facts.insert(&*fact.name, json!(words.to_string())),
+            }
+        }
+        let roles =
+            scene.roles.iter().map(|role| json!({"name": role.name, "at": robots.get(role.robot)}));
+        let has_lights = profile.model.colours() > 1;
+        Self {
+            judgement: match &outlook.refusal {
+                Some(refusal) => refusal.name(),
+                None if outlook.is_formed() => "formed",
+                None => "runnable",
+            },
+            conditions,
+            phase: outlook.phase,
+            moves: &outlook.moves,
+            algorithm: &profile.name,
+            goal: outlook.goal.name(),
+            model: &profile.model,
+            phase_name: profile.phase(outlook.phase).map(|label| &*label.name),
+            facts,
+            roles: roles.collect(),
+            targets: &scene.targets,
+            path: scene.path.as_ref().map(
+                |path| json!({"name": path.name, "corners": path.corners, "length": path.length}),
+            ),
+            moves_left: scene.moves_left,
+            moves_to_goal: scene.moves_to_goal,
+            lights: has_lights.then_some(&outlook.lights),
+            light_changes: has_lights.then_some(&outlook.changes),
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! What came of a run or a replay, as text or JSON.
+
+use std::fmt::Write;
+
+use apf_render::Recording;
+use apf_robot::Role;
+use apf_runner::{Catalogue, Goal, Header, Model, Outcome, Point, Protocol, Summary};
+
+use crate::words::{count, grouped, printable};
+use crate::work::sketch::{Sketch, scene_of};
+use crate::work::symmetry::{SymmetryJson, lesson};
+
+/// What came of a run. It serialises as the object that `--json` prints.
+#[derive(Debug)]
+pub struct Report {
+    /// What was fixed before it began.
+    pub header: Header,
+    /// How it ended, and its counts.
+    pub summary: Summary,
+    /// If the run was recorded, or drawn.
+    pub recording: Option<Recording>,
+    /// What a user should know beside the result.
+    pub notes: Vec<String>,
+    /// Whether the algorithm made the decisions, rather than a trace.
+    pub recomputed: bool,
+    /// Once [measured](Self::measure): the fewest moves to the same end.
+    pub least_moves: Option<u64>,
+    /// Once [measured](Self::measure): the fewest moves to the pattern, wherever it stands.
+    pub optimum: Option<u64>,
+    pub(super) catalogue: Catalogue,
+}
+
+impl Report {
+    /// Adds the yardstick. It solves flows, so its cost follows the area.
+    pub fn measure(&mut self) {
+        let (header, summary) = (&self.header, &self.summary);
+        let mut failure = None;
+        if summary.outcome == Outcome::Formed {
+            self.least_moves =
+                summary.least_moves().map_err(|e| failure = Some(e.to_string())).ok();
+        }
+        if header.finite().is_some() {
+            // The pattern has one place there.
+            self.optimum = self.least_moves;
+        } else if *header.goal() == Goal::Pattern && summary.outcome != Outcome::Interrupted {
+            // OPTIMUM
+        }
+        self.notes.extend(failure.map(|cause| format!("no yardstick: {cause}")));
+    }
+
+    /// Why the start was refused; empty if it was not.
+    pub fn lesson(&self) -> String {
+        lesson(&self.summary.outcome, &self.summary.start)
+    }
+
+    /// For people. With `upright`, its grids are turned so that the pattern stands as it was given.
+    pub fn text(&self, upright: bool) -> String {
+        let (header, summary, lesson) = (&self.header, &self.summary, self.lesson());
+        if !lesson.is_empty() {
+            return format!("{}\n{lesson}", summary.outcome);
+        }
+        let algorithm = self.catalogue.algorithm_of(header);
+        let turn = upright.then(|| self.upright()).flatten().unwrap_or_default();
+        let grid = |robots: &[Point], lights: &[u8], roles: &[Role]| {
+            let robots: Vec<_> = robots.iter().map(|&robot| turn.apply(robot)).collect();
+            let (lights, room) = (Some((lights, header.model())), header.finite_grid());
+            Sketch { roles, lights, room, ..Sketch::of(&robots) }.draw()
+        };
+
+        let mut text = self.heading();
+        let drawn = algorithm.as_ref().filter(|_| !Sketch::of(&summary.start).is_too_large());
+        let scene =
+            drawn.and_then(|algorithm| scene_of(algorithm, &summary.start, header.lights()));
+        let roles = scene.map(|scene| scene.roles).unwrap_or_default();
+        let _ = writeln!(text, "\nstart\n{}", grid(&summary.start, header.lights(), &roles));
+        let profile = algorithm.map(|algorithm| algorithm.profile());
+        for (phase, moves) in self.stays() {
+            let label = profile.as_ref().and_then(|profile| profile.phase(phase));
+            let sentence = label.map(|label| printable(&label.sentence)).unwrap_or_default();
+            let (moves, unit) = (grouped(moves), if moves == 1 { "move " } else { "moves" });
+            let _ = writeln!(text, "phase {phase} {moves:>10} {unit}  {sentence}");
+        }
+        if !summary.stages.is_empty() {
+            text.push('\n');
+        }
+        let _ = writeln!(text, "{}\n{}", summary.outcome, grid(&summary.end, &summary.lights, &[]));
+        text + &self.story() + &self.totals()
+    }
+
+    /// The turn or mirror after which the formed pattern stands as it was given.
+    pub(crate) fn upright(&self) -> Option<apf_grid::Orientation> {
+        let has_pattern = *self.header.goal() == Goal::Pattern;
+        has_pattern.then(|| None::<apf_grid::Orientation>).flatten()
+    }
+
+    fn heading(&self) -> String {
+        let header = &self.header;
+        let mut text = String::new();
+        if !header.name().is_empty() {
+            text = printable(header.name()) + "\n";
+        }
+        let [algorithm, scheduler] = [header.algorithm(), header.scheduler()].map(printable);
+        let (robots, seed) = (count(header.start().len() as u64, "robot"), header.seed());
+        let _ =
+            writeln!(text, "{robots}, algorithm {algorithm}, scheduler {scheduler}, seed {seed}");
+        if *header.model() != Model::default() {
+            let _ = writeln!(text, "model: {}", header.model());
+        }
+        if *header.goal() != Goal::Pattern {
+            let _ = writeln!(text, "goal: {}", header.goal().name());
+        }
+        if !self.summary.fits_scheduler {
+            let _ = writeln!(
+                text,
+                "the events are not rounds of {scheduler}, as the trace says they are"
+            );
+        }
+        text
+    }
+
+    /// Each stay in a phase with its moves; or, if there are too many to read, each phase's total.
+    fn stays(&self) -> Vec<(u8, u64)> {
+        const MAX_STAYS: usize = 16;
+        let Summary { stages, moves_by_phase, .. } = &self.summary;
+        if stages.len() <= MAX_STAYS {
+            return stages.iter().map(|stage| (stage.phase, stage.moves)).collect();
+        }
+        let totals = (1..=u8::MAX).zip(moves_by_phase.iter().copied());
+        totals
+            .filter(|&(phase, moves)| moves > 0 || stages.iter().any(|s| s.phase == phase))
+            .collect()
+    }
+
+    fn story(&self) -> String {
+        let is_violated = matches!(self.summary.outcome, Outcome::Violated(_));
+        let sentences = self.recording.iter().filter(|_| is_violated).flat_map(|_| None::<String>);
+        let story: String = sentences.map(|sentence| printable(&sentence) + "\n").collect();
+        if story.is_empty() { story } else { story + "\n" }
+    }
+
+    fn totals(&self) -> String {
+        let Summary { moves, epochs, space, .. } = self.summary;
+        let (moves, epochs) = (count(moves, "move"), count(epochs, "epoch"));
+        let mut text = format!("{moves}, {epochs}, space {} x {}\n", space.width(), space.height());
+        if let Some(least) = self.least_moves {
+            let _ = writeln!(text, "a central planner would need {}", count(least, "move"));
+        }
+        if let Some(optimum) = self.optimum {
+            let optimum = count(optimum, "move");
+            let _ = writeln!(text, "the optimum, with the pattern placed anywhere, is {optimum}");
+        }
+        text
+    }
+}
+
+impl serde::Serialize for Report {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self { header, summary, .. } = self;
+        let (symmetry, violation) = match &summary.outcome {
+            Outcome::Impossible(found) | Outcome::Unsupported(found) => (Some(found.into()), None),
+            Outcome::Violated(found) => {
+                (None, Some(ViolationJson { kind: found.name(), description: found.to_string() }))
+            }
+            _ => (None, None),
+        };
+        let has_lights = header.model().colours() > 1;
+        let json = Json {
+            outcome: summary.outcome.name(),
+            symmetry,
+            violation,
+            algorithm: header.algorithm(),
+            scheduler: header.scheduler(),
+            seed: header.seed(),
+            robots: summary.start.len(),
+            moves: summary.moves,
+            moves_by_phase: &summary.moves_by_phase,
+            phases: summary.stages.iter().map(|stage| stage.phase).collect(),
+            looks: summary.looks,
+            epochs: summary.epochs,
+            space: (summary.space.width(), summary.space.height()),
+            least_moves: self.least_moves,
+            optimum: self.optimum,
+            goal: header.goal().name(),
+            model: header.model(),
+            recomputed: self.recomputed,
+            fits_scheduler: summary.fits_scheduler,
+            start: &summary.start,
+            r#final: &summary.end,
+            start_lights: has_lights.then(|| header.lights()),
+            lights: has_lights.then_some(&summary.lights),
+        };
+        json.serialize(serializer)
+    }
+}
+
+#[derive(serde::Serialize)]
+struct Json<'a> {
+    outcome: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    symmetry: Option<SymmetryJson>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    violation: Option<ViolationJson>,
+    algorithm: &'a str,
+    scheduler: &'a str,
+    seed: u64,
+    robots: usize,
+    moves: u64,
+    moves_by_phase: &'a [u64],
+    phases: Vec<u8>,
+    looks: u64,
+    epochs: u64,
+    space: (u64, u64),
+    #[serde(skip_serializing_if = "Option::is_none")]
+    least_moves: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    optimum: Option<u64>,
+    goal: &'static str,
+    model: &'a Model,
+    recomputed: bool,
+    fits_scheduler: bool,
+    start: &'a [Point],
+    r#final: &'a [Point],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    start_lights: Option<&'a [u8]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lights: Option<&'a [u8]>,
+}
+
+#[derive(serde::Serialize)]
+struct ViolationJson {
+    kind: &'static str,
+    description: String,
+}

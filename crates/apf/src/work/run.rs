@@ -1,0 +1,192 @@
+//! Playing a run, live or from a trace, into any number of files.
+
+use std::fmt;
+use std::io::BufRead;
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use apf_render::Recorder;
+use apf_runner::{
+    Catalogue, Event, Goal, Header, Outcome, Replay, Scenario, Simulation, Violation,
+};
+
+use crate::failure::{Failure, InFile, Result};
+use crate::files::read::Trace;
+use crate::words::printable;
+use crate::work::output::Output;
+use crate::work::report::Report;
+
+/// How hard a live run works.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    /// It ends with a limit after this many moves.
+    pub max_moves: u64,
+    /// Whether every Look is computed from scratch.
+    pub reference: bool,
+}
+
+impl Default for Effort {
+    fn default() -> Self {
+        Self { max_moves: Simulation::DEFAULT_MAX_MOVES, reference: false }
+    }
+}
+
+/// A run that is ready to be played.
+pub struct Run<'a> {
+    engine: Engine<'a>,
+    catalogue: &'a Catalogue,
+    /// What messages call it.
+    name: &'a Path,
+    outputs: Vec<Output>,
+    is_recorded: bool,
+    notes: Vec<String>,
+}
+
+enum Engine<'a> {
+    Live(Box<Simulation<'a>>),
+    Stored(Box<Replay<'a, Box<dyn BufRead + 'a>>>),
+}
+
+impl<'a> Run<'a> {
+    /// Simulates `scenario`.
+    pub fn live(scenario: &Scenario, catalogue: &'a Catalogue, effort: Effort) -> Result<Self> {
+        let simulation = Simulation::from_catalogue(scenario, catalogue).map_err(Failure::new)?;
+        let simulation = simulation.reference(effort.reference).max_moves(effort.max_moves);
+        Ok(Self::new(Engine::Live(Box::new(simulation)), catalogue, Path::new("the run")))
+    }
+
+    /// Replays a trace. Its decisions are recomputed by `algorithm`, or else by the one that the
+    /// trace names if `catalogue` has it. `goal` supplies the test of a custom goal.
+    pub fn stored(
+        trace: Trace<'a>,
+        catalogue: &'a Catalogue,
+        algorithm: Option<&str>,
+        mut goal: Option<Goal>,
+    ) -> Result<Self> {
+        let mut replay = trace.open()?.catalogue(catalogue);
+        if let Some(name) = algorithm {
+            let (entry, header) = (catalogue.get(name).map_err(Failure::new)?, replay.header());
+            let profile = entry.profile();
+            if profile.model != *header.model() {
+                let (name, ours, theirs) =
+                    (printable(&profile.name), &profile.model, header.model());
+                let cause = format!("its model ({theirs}) is not that of `{name}` ({ours})");
+                return Err(Failure::in_file(trace.name(), cause));
+            }
+            let is_custom = !replay.knows_goal() && matches!(profile.goal, Goal::Custom(_));
+            goal = goal.or(is_custom.then(|| profile.goal.clone()));
+            let algorithm = entry.build(header.goal().pattern_shown(header.pattern()));
+            replay = replay.algorithm(algorithm);
+        }
+        if let Some(goal) = goal {
+            replay = replay.goal(goal);
+        }
+        let mut notes = Vec::new();
+        if !replay.knows_algorithm() {
+            notes.push(format!(
+                "`{}` is not built in, so its decisions are taken from the trace; to recompute \
+                 them, name the algorithm with --algorithm",
+                printable(replay.header().algorithm()),
+            ));
+        }
+        if !replay.knows_goal() {
+            notes.push(
+                "the goal is a user's own test, which a trace lacks, so it is not tested".into(),
+            );
+        }
+        Ok(Self { notes, ..Self::new(Engine::Stored(Box::new(replay)), catalogue, trace.name()) })
+    }
+
+    fn new(engine: Engine<'a>, catalogue: &'a Catalogue, name: &'a Path) -> Self {
+        Self { engine, catalogue, name, outputs: Vec::new(), is_recorded: false, notes: Vec::new() }
+    }
+
+    /// What is fixed before the first event.
+    pub fn header(&self) -> &Header {
+        match &self.engine {
+            Engine::Live(simulation) => simulation.header(),
+            Engine::Stored(replay) => replay.header(),
+        }
+    }
+
+    /// Also fills this file.
+    #[must_use]
+    pub fn output(mut self, output: Output) -> Self {
+        self.outputs.push(output);
+        self
+    }
+
+    /// Keeps a recording in the report, for its page and its story.
+    #[must_use]
+    pub fn recorded(self) -> Self {
+        Self { is_recorded: true, ..self }
+    }
+
+    /// False for a live run of an algorithm that comes with apf.
+    pub(crate) fn may_go_wrong(&self) -> bool {
+        let is_own = |entry: &apf_runner::Entry| !entry.is_built_in();
+        matches!(self.engine, Engine::Stored(_))
+            || self.catalogue.get(self.header().algorithm()).is_ok_and(is_own)
+    }
+
+    pub(crate) fn catalogue(&self) -> &'a Catalogue {
+        self.catalogue
+    }
+
+    /// Plays to the end, or until `observer` breaks. It gets the events in batches.
+    pub fn play(self, observer: &mut dyn FnMut(&[Event]) -> ControlFlow<()>) -> Result<Report> {
+        let header = self.header().clone();
+        let Self { engine, catalogue, name, outputs, is_recorded, notes } = self;
+        let mut recorder = (is_recorded || outputs.iter().any(Output::is_picture)).then(|| {
+            let step = outputs.iter().find_map(Output::step).unwrap_or(0);
+            Recorder::new(&header).keep_step(step)
+        });
+        let streams = outputs.iter().filter_map(|output| output.stream(&header).transpose());
+        let mut streams = streams.collect::<Result<Vec<_>>>()?;
+        let mut written = Ok(());
+        let tee = |events: &[Event]| {
+            written = streams.iter_mut().try_for_each(|stream| stream.write(events));
+            recorder.iter_mut().for_each(|recorder| recorder.record(events));
+            if written.is_ok() { observer(events) } else { ControlFlow::Break(()) }
+        };
+        let (recomputed, is_stored, summary) = match engine {
+            Engine::Live(simulation) => (true, false, simulation.observe(tee)),
+            Engine::Stored(replay) => {
+                (replay.knows_algorithm(), true, replay.observe(tee).in_file(name)?)
+            }
+        };
+        written?;
+        // A run that went wrong is worth saving, but a trace that is no run at all is bad input.
+        if let Outcome::Violated(illegal @ Violation::Illegal(_)) = &summary.outcome
+            && is_stored
+            && !outputs.is_empty()
+        {
+            return Err(Failure::in_file(name, illegal));
+        }
+
+        streams.into_iter().try_for_each(|stream| stream.finish(&summary.outcome))?;
+        let (pictures, streamed): (Vec<_>, Vec<_>) =
+            outputs.into_iter().partition(Output::is_picture);
+        streamed.into_iter().try_for_each(Output::commit)?;
+        let recording = recorder.map(|recorder| {
+            let recording = recorder.finish(&summary.outcome);
+            pictures.into_iter().try_fold(recording, |recording, out| out.draw(recording, name))
+        });
+        Ok(Report {
+            recording: recording.transpose()?,
+            catalogue: catalogue.clone(),
+            header,
+            summary,
+            notes,
+            recomputed,
+            least_moves: None,
+            optimum: None,
+        })
+    }
+}
+
+impl fmt::Debug for Run<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Run").field("header", self.header()).finish_non_exhaustive()
+    }
+}

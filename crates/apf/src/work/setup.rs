@@ -1,0 +1,165 @@
+//! From a scenario file and settings to the scenario that is run.
+
+use std::path::Path;
+
+use apf_runner::{
+    Catalogue, Configuration, Goal, Point, Scenario, Shape, Simulation, Strategy, side_for_density,
+};
+
+use crate::failure::{Failure, Result};
+use crate::files::source::{Source, Stored, built_ins};
+use crate::words::{is_stdin, label};
+
+/// The size of a shape when nothing else sets one.
+pub(crate) const DEFAULT_ROBOTS: usize = 24;
+
+/// What a user says of a run. Whatever is given overrides the stored scenario.
+#[derive(Clone, Debug, Default)]
+pub struct Setup {
+    /// A scenario to begin from.
+    pub stored: Option<Stored>,
+    /// With none, or with `scatter`, the robots are scattered asymmetrically from the seed.
+    pub start: Option<Source>,
+    /// Only a goal that is the pattern needs one.
+    pub pattern: Option<Source>,
+    /// The robots that start lit, and their colours.
+    pub lights: Vec<(Point, u8)>,
+    /// Scales the pattern, or the start if there is no pattern, to this many points.
+    pub robots: Option<usize>,
+    /// Scales the pattern to the size of the start.
+    pub fit: bool,
+    /// The side of the square that a scatter lies in.
+    pub side: Option<u32>,
+    /// A title.
+    pub name: Option<String>,
+    /// A name in the catalogue.
+    pub algorithm: Option<String>,
+    /// In place of the algorithm's own.
+    pub goal: Option<Goal>,
+    /// The adversary.
+    pub scheduler: Option<Strategy>,
+    /// Seeds the schedule, the frames, the coins and any scatter.
+    pub seed: Option<u64>,
+    /// As in [`Scenario`].
+    pub fairness: Option<u32>,
+    /// Whether moves take time.
+    pub timed_moves: bool,
+    /// The width and height of a finite grid.
+    pub finite: Option<(u32, u32)>,
+}
+
+impl Setup {
+    /// The scenario, with its start and its pattern at one size.
+    pub fn scenario(&self, catalogue: &Catalogue) -> Result<Scenario> {
+        let mut scenario = self.rules(catalogue)?;
+        let (start, mut pattern) = self.sources();
+        if !self.needs_pattern(catalogue)? {
+            pattern = pattern.filter(|_| start.as_ref().and_then(Source::size).is_none());
+        } else if pattern.is_none() {
+            let message = format!("give a scenario or --pattern FILE. {}", built_ins());
+            return Err(Failure::new(message));
+        }
+        let start = start.filter(|start| !start.is_scatter());
+        if self.side.is_some()
+            && start.is_some()
+            && !pattern.as_ref().is_some_and(Source::is_scatter)
+        {
+            let message = "--side has no effect, as neither start nor pattern is scattered";
+            return Err(Failure::new(message));
+        }
+
+        let robots = self.count(start.as_ref(), pattern.as_ref())?;
+        let room = scenario.side.or(scenario.finite.map(|(width, height)| width.min(height)));
+        let room = room.unwrap_or_else(|| side_for_density(robots, Scenario::DEFAULT_DENSITY));
+        let sized = |source: &Source| source.sized(robots, room, scenario.seed);
+        // For any other goal, a scenario's pattern only gives the number of robots.
+        scenario.pattern = sized(pattern.as_ref().unwrap_or(&Shape::Line.into()))?;
+        scenario.start = start.as_ref().map(sized).transpose()?;
+        if let Some(name) = &self.name {
+            scenario.name.clone_from(name);
+        } else if let (None, Some(pattern)) = (&self.stored, &pattern) {
+            scenario.name = title(&pattern.name);
+        }
+        Ok(scenario)
+    }
+
+    /// Whether the goal is a pattern.
+    pub(crate) fn needs_pattern(&self, catalogue: &Catalogue) -> Result<bool> {
+        let scenario = self.rules(catalogue)?;
+        let entry = catalogue.get(scenario.algorithm_name()).map_err(Failure::new)?;
+        Ok(*scenario.goal.as_ref().unwrap_or(&entry.profile().goal) == Goal::Pattern)
+    }
+
+    /// The scenario, but for its start, pattern and name.
+    fn rules(&self, catalogue: &Catalogue) -> Result<Scenario> {
+        let mut scenario = match &self.stored {
+            Some(stored) => stored.scenario.clone(),
+            None => Scenario::new(Configuration::new([Point::ORIGIN]).map_err(Failure::new)?),
+        };
+        if let Some(name) = &self.algorithm {
+            scenario.set_algorithm(&catalogue.get(name).map_err(Failure::new)?.profile().name);
+        }
+        if self.start.is_some() || !self.lights.is_empty() {
+            scenario.lights.clone_from(&self.lights);
+        }
+        scenario.goal = self.goal.clone().or(scenario.goal);
+        scenario.scheduler = self.scheduler.unwrap_or(scenario.scheduler);
+        scenario.seed = self.seed.unwrap_or(scenario.seed);
+        scenario.side = self.side.or(scenario.side);
+        scenario.finite = self.finite.or(scenario.finite);
+        scenario.fairness = self.fairness.unwrap_or(scenario.fairness);
+        scenario.timed_moves |= self.timed_moves;
+        Ok(scenario)
+    }
+
+    /// The start and the pattern.
+    fn sources(&self) -> (Option<Source>, Option<Source>) {
+        let stored = |part: fn(&Scenario) -> Option<&Configuration>| {
+            let Stored { path, scenario } = self.stored.as_ref()?;
+            Some(Source::points(path, part(scenario)?.clone()))
+        };
+        (
+            self.start.clone().or_else(|| stored(|scenario| scenario.start.as_ref())),
+            self.pattern.clone().or_else(|| stored(|scenario| Some(&scenario.pattern))),
+        )
+    }
+
+    /// The number of robots.
+    fn count(&self, start: Option<&Source>, pattern: Option<&Source>) -> Result<usize> {
+        let (robots, points) = (start.and_then(Source::size), pattern.and_then(Source::size));
+        let wanted = if self.fit { robots.or(points) } else { points.or(robots) };
+        let wanted = self.robots.or(wanted).unwrap_or(DEFAULT_ROBOTS);
+        match (start.zip(pattern), robots.filter(|&robots| robots != wanted)) {
+            (Some((start, _)), Some(robots)) if self.robots.is_some() => {
+                Err(Failure::new(format_args!(
+                    "the start ({}) has {robots} robots, but --robots asks for {wanted}; to scale \
+                     the pattern to the start, give --fit in place of --robots",
+                    label(&start.name),
+                )))
+            }
+            (Some((start, pattern)), Some(robots)) => Err(Failure::new(format_args!(
+                "the start ({}) has {robots} robots but the pattern ({}) has {wanted} points; \
+                 each robot needs exactly one point, so scale the pattern to the start with --fit",
+                label(&start.name),
+                label(&pattern.name),
+            ))),
+            _ => Ok(wanted),
+        }
+    }
+}
+
+/// Where the robots of `scenario` start, also if they are scattered.
+pub fn start_of(scenario: &Scenario) -> Result<Configuration> {
+    if let Some(start) = &scenario.start {
+        return Ok(start.clone());
+    }
+    let mut plain = Scenario::new(scenario.pattern.clone());
+    (plain.seed, plain.side, plain.finite) = (scenario.seed, scenario.side, scenario.finite);
+    let simulation = Simulation::new(&plain).map_err(Failure::new)?;
+    Configuration::new(simulation.header().start().to_vec()).map_err(Failure::new)
+}
+
+fn title(pattern: &Path) -> String {
+    let stem = pattern.file_stem().filter(|_| !is_stdin(pattern));
+    stem.unwrap_or_default().to_string_lossy().into_owned()
+}
