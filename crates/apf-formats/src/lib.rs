@@ -14,6 +14,7 @@
 //! # Ok::<(), apf_formats::Error>(())
 //! ```
 
+mod blocks;
 mod detect;
 mod error;
 mod format;
