@@ -15,3 +15,5 @@ pub use crate::work::output::{Drawing, Form, Output};
 pub use crate::work::report::Report;
 pub use crate::work::run::{Effort, Run};
 pub use crate::work::setup::{Setup, start_of};
+pub use crate::work::sketch::Sketch;
+pub use crate::work::symmetry::SymmetryJson;

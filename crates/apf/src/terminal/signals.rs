@@ -48,8 +48,8 @@ pub(super) fn request() {
 }
 
 fn stop() {
-    let again = REQUESTED.swap(true, Relaxed);
-    if again || !DEFERRED.load(Relaxed) {
+    // Work that is not deferred must not see a request, or it might save what it has so far.
+    if !DEFERRED.load(Relaxed) || REQUESTED.swap(true, Relaxed) {
         abandon_drafts(|| off_screen(|| std::process::exit(Exit::Interrupted as i32)));
     }
 }

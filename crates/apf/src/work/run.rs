@@ -61,27 +61,23 @@ impl<'a> Run<'a> {
         trace: Trace<'a>,
         catalogue: &'a Catalogue,
         algorithm: Option<&str>,
-        mut goal: Option<Goal>,
+        goal: Option<Goal>,
     ) -> Result<Self> {
-        let mut replay = trace.open()?.catalogue(catalogue);
+        let (mut replay, mut notes) = (trace.open()?, Vec::new());
         if let Some(name) = algorithm {
             let (entry, header) = (catalogue.get(name).map_err(Failure::new)?, replay.header());
-            let profile = entry.profile();
-            if profile.model != *header.model() {
-                let (name, ours, theirs) =
-                    (printable(&profile.name), &profile.model, header.model());
-                let cause = format!("its model ({theirs}) is not that of `{name}` ({ours})");
-                return Err(Failure::in_file(trace.name(), cause));
+            if !name.eq_ignore_ascii_case(header.algorithm()) {
+                let [ours, theirs] = [name, header.algorithm()].map(printable);
+                notes.push(format!("the trace names `{theirs}`, but is held to `{ours}`"));
             }
-            let is_custom = !replay.knows_goal() && matches!(profile.goal, Goal::Custom(_));
-            goal = goal.or(is_custom.then(|| profile.goal.clone()));
             let algorithm = entry.build(header.goal().pattern_shown(header.pattern()));
             replay = replay.algorithm(algorithm);
+        } else {
+            replay = replay.catalogue(catalogue);
         }
         if let Some(goal) = goal {
             replay = replay.goal(goal);
         }
-        let mut notes = Vec::new();
         if !replay.knows_algorithm() {
             notes.push(format!(
                 "`{}` is not built in, so its decisions are taken from the trace; to recompute \

@@ -14,20 +14,23 @@ const MAX_ROWS: u64 = 50;
 const STACK: char = '@';
 
 /// Robots to draw. A robot is `#`, the first letter of its role, or the digit of its colour.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Sketch<'a> {
-    pub(crate) robots: &'a [Point],
-    pub(crate) roles: &'a [Role],
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sketch<'a> {
+    /// Where they stand.
+    pub robots: &'a [Point],
+    /// The parts that some of them play.
+    pub roles: &'a [Role],
     /// Each robot's colour, and the model that names the colours.
-    pub(crate) lights: Option<(&'a [u8], &'a Model)>,
+    pub lights: Option<(&'a [u8], &'a Model)>,
     /// Those that hold no robot are `o`.
-    pub(crate) targets: &'a [Point],
+    pub targets: &'a [Point],
     /// Drawn even where it is empty.
-    pub(crate) room: Option<Rect>,
+    pub room: Option<Rect>,
 }
 
 impl<'a> Sketch<'a> {
-    pub(crate) fn of(robots: &'a [Point]) -> Self {
+    /// These robots, and nothing else.
+    pub fn of(robots: &'a [Point]) -> Self {
         Self { robots, ..Self::default() }
     }
 
@@ -36,7 +39,7 @@ impl<'a> Sketch<'a> {
     }
 
     /// Indented, top row first, with a key to any lights and stacks.
-    pub(crate) fn draw(&self) -> String {
+    pub fn draw(&self) -> String {
         let rect = self.rect();
         if self.is_too_large() {
             return format!("  ({} x {} points, too large to draw)\n", rect.width(), rect.height());

@@ -11,8 +11,9 @@ use crate::words::indent;
 /// The longest side at which a symmetry is drawn.
 const MAX_SIDE: u64 = 50;
 
-#[derive(serde::Serialize)]
-pub(crate) struct SymmetryJson {
+/// A symmetry as `--json` gives it.
+#[derive(Debug, serde::Serialize)]
+pub struct SymmetryJson {
     kind: &'static str,
     description: String,
     centre: (f64, f64),

@@ -1,5 +1,6 @@
 //! Work on several threads, whose results the calling thread takes in order.
 
+use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -7,7 +8,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use crate::failure::{Failure, Result};
 
@@ -34,6 +35,10 @@ pub(super) fn in_order<J, R: Send>(
     work: impl Fn(J, &dyn Fn() -> bool) -> Option<R> + Sync,
     take: &mut dyn FnMut(Vec<R>, u64) -> ControlFlow<()>,
 ) -> Result<()> {
+    if threads == 1 {
+        on_this_thread(jobs, work, take);
+        return Ok(());
+    }
     let (jobs, stop) = (Mutex::new(jobs.zip(0u64..)), AtomicBool::new(false));
     let queue = || jobs.lock().unwrap_or_else(PoisonError::into_inner);
     let is_stopped = || stop.load(Relaxed);
@@ -80,4 +85,28 @@ pub(super) fn in_order<J, R: Send>(
         let _ = take(waiting.into_values().collect(), finished);
         Ok(())
     })
+}
+
+/// Python's Ctrl-C and its debuggers reach only the calling thread.
+fn on_this_thread<J, R>(
+    jobs: impl Iterator<Item = J>,
+    work: impl Fn(J, &dyn Fn() -> bool) -> Option<R>,
+    take: &mut dyn FnMut(Vec<R>, u64) -> ControlFlow<()>,
+) {
+    let caller = RefCell::new((take, Instant::now()));
+    let turn = |results, finished| {
+        let (take, last_turn) = &mut *caller.borrow_mut();
+        *last_turn = Instant::now();
+        take(results, finished).is_break()
+    };
+    if turn(Vec::new(), 0) {
+        return;
+    }
+    for (job, finished) in jobs.zip(0..) {
+        let is_due = || caller.borrow().1.elapsed() >= TICK;
+        let result = work(job, &|| is_due() && turn(Vec::new(), finished));
+        if result.is_none_or(|result| turn(vec![result], finished + 1)) {
+            return;
+        }
+    }
 }
