@@ -1,14 +1,19 @@
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::ops::ControlFlow::{self, Continue};
 
-use apf_grid::{Configuration, Point, Rect};
-use apf_robot::Algorithm;
+use apf_grid::Point;
+use apf_robot::{Goal, Profile, Protocol};
+use apf_runner::ScenarioError;
 
-use crate::report::Findings;
-use crate::search::Search;
-use crate::space::{Bounds, MAX_ROBOTS};
-use crate::{Instances, Limit, Report, Shard, Verdict};
+use crate::host;
+use crate::instances::{Instances, Shard};
+use crate::limits::{Limit, Limits, MAX_SLOTS};
+use crate::plan::Plan;
+use crate::report::{Report, Verdict};
+use crate::rules::{Rules, Turns};
+use crate::sweep::{Lend, Progress, Sweep, Watcher};
+use crate::time::Time;
 
 /// A check that is ready to run. All starts of one pattern share one search, and the threads take
 /// a pattern each, so memory follows the states of one pattern for each thread.
@@ -21,129 +26,173 @@ pub struct Checker {
     pub shard: Shard,
     /// Where the search of one pattern gives up.
     pub limits: Limits,
-    /// Whether states that differ by a turn or a mirror count as one. Shifts always do.
+    /// Whether states that differ by a turn or a mirror count as one, where the model and the goal
+    /// allow it. Shifts always do.
     pub reduce: bool,
     /// Whether to compute every Look from scratch, and so not trust the algorithm's cache.
     pub reference: bool,
-    /// With `None`, one for each core.
+    /// With `None`, one for each core. The calling thread is one of them.
     pub threads: Option<NonZeroUsize>,
+    /// Which schedules are searched.
+    pub scheduler: Time,
+    /// What the robots are to reach. With `None`, what the algorithm is made for.
+    pub goal: Option<Goal>,
+    /// Whether to go on after a violation, and fill in [`Report::failures`].
+    pub keep_going: bool,
+    /// Whether to search every state, even where configurations alone would give the same verdict.
+    pub full: bool,
+    /// Whether to fill in [`Report::worst`].
+    pub worst: bool,
+    /// How many Looks, at least, are computed again to test the algorithm's cache and its purity.
+    /// A large check takes more. With 0 there are none.
+    pub spot_checks: u64,
 }
 
-/// Bounds on the search of one pattern. Hitting one makes the verdict
-/// [`Incomplete`](Verdict::Incomplete), unless a violation is found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Why a check cannot be made.
+#[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
-pub struct Limits {
-    /// The most states. The default is the most that can be numbered, about four billion.
-    pub states: u64,
-    /// The longest side of the swarm's rectangle. With `None` it is four times the longest side of
-    /// any start or pattern, plus 16; the paper's algorithm needs half that.
-    pub extent: Option<u64>,
-    /// The most bytes, by the sizes of the search's tables. The default is 2 GiB. Each thread may
-    /// take this much.
-    pub memory: u64,
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self { states: u64::from(u32::MAX), extent: None, memory: 2 << 30 }
-    }
+pub enum CheckError {
+    /// The model is none, or does not go with the goal.
+    #[error(transparent)]
+    Unfit(#[from] ScenarioError),
+    /// The goal is a pattern, and there is none.
+    #[error("the goal is a pattern, but none is given; give a pattern or another goal")]
+    NoPattern,
+    /// A start shows a colour that the model lacks.
+    #[error("a start shows colour {given}, but the algorithm's last colour is {last}")]
+    #[non_exhaustive]
+    Colour {
+        /// The start's colour.
+        given: u8,
+        /// The model's last.
+        last: u8,
+    },
+    /// The operating system would not start a thread.
+    #[error("thread {number} of {threads} could not start: {cause}; ask for fewer threads")]
+    #[non_exhaustive]
+    Thread {
+        /// Which, from 1.
+        number: usize,
+        /// How many were wanted.
+        threads: usize,
+        /// The system's reason.
+        cause: std::io::Error,
+    },
 }
 
 impl Checker {
-    /// Checks all of `instances`, on all cores, within the default limits.
+    /// Checks all of `instances` under ASYNC, on all cores, within the default limits.
     pub fn new(instances: Instances) -> Self {
-        let (shard, limits) = (Shard::WHOLE, Limits::default());
-        Self { instances, shard, limits, reduce: true, reference: false, threads: None }
+        Self {
+            instances,
+            shard: Shard::WHOLE,
+            limits: Limits::default(),
+            reduce: true,
+            reference: false,
+            threads: None,
+            scheduler: Time::Async,
+            goal: None,
+            keep_going: false,
+            full: false,
+            worst: false,
+            spot_checks: 4096,
+        }
     }
 
-    /// The number of patterns in the shard.
+    /// The number of patterns in the shard, if the goal is a pattern.
     pub fn patterns(&self) -> usize {
-        self.shard.share(self.instances.patterns.len()).len()
+        self.shard.share(self.instances.pattern_count()).len()
     }
 
-    /// Checks the algorithm that `build` makes for each pattern.
-    pub fn run<A: Algorithm>(&self, build: impl Fn(&[Point]) -> A + Sync) -> Report {
-        self.observe(build, || ControlFlow::Continue(()))
+    /// Checks the algorithm that `build` makes for each pattern. Toward any other goal it is given
+    /// no points. A [`CheckError`] gives `incomplete`, with [`Report::refusal`].
+    pub fn run<A: Protocol>(&self, build: impl Fn(&[Point]) -> A + Sync) -> Report {
+        self.observe(build, || Continue(()))
     }
 
     /// As [`run`](Self::run), and calls `progress` after each pattern. If that breaks, no further
     /// pattern is begun.
-    pub fn observe<A: Algorithm>(
+    pub fn observe<A: Protocol>(
         &self,
         build: impl Fn(&[Point]) -> A + Sync,
         progress: impl Fn() -> ControlFlow<()> + Sync,
     ) -> Report {
-        let mut report = self.blank_report(build(&self.instances.patterns[0]).name());
-        if self.instances.robots > MAX_ROBOTS {
-            report.absorb(Findings { limit: Some(Limit::Robots), ..Findings::default() });
-            return report;
-        }
-        let check = |search: &mut Search, pattern: &Configuration| {
-            let (algorithm, starts) = (build(pattern), &self.instances.starts);
-            let findings = search.check(&algorithm, self.reference, pattern, starts);
-            let go_on = progress().is_continue() && findings.violation.is_none();
-            (findings, go_on)
-        };
-        let mut findings = self.in_parallel(&check);
-        if findings.len() < self.patterns() {
-            findings.push(Findings { limit: Some(Limit::Stopped), ..Findings::default() });
-        }
-        for findings in findings {
-            if report.violation.is_none() {
-                report.absorb(findings);
-            }
-        }
-        report
+        let lend: Lend = &|pattern, borrower| borrower(&build(pattern));
+        self.sweep(lend, &progress, &mut |_| Continue(())).unwrap_or_else(|error| {
+            let (limit, refusal) = (Some(Limit::Refused), Some(error.to_string()));
+            Report { limit, refusal, ..self.plan(lend).blank }.concluded()
+        })
     }
 
-    /// The findings in the order of the patterns, with none missing before one that ends the sweep.
-    fn in_parallel(
+    /// As [`run`](Self::run), and calls `watcher` on this thread: at the outset, and then about
+    /// every 20 ms, also within a pattern. If that breaks, the report so far is returned, with
+    /// [`Limit::Stopped`].
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use std::time::{Duration, Instant};
+    /// use apf_check::{Checker, Instances};
+    /// use apf_runner::Builtin;
+    ///
+    /// let deadline = Instant::now() + Duration::from_secs(60);
+    /// let report = Checker::new(Instances::in_box(3, 3)?).watch(
+    ///     |pattern| Builtin::Paper.build(pattern),
+    ///     |_| if Instant::now() < deadline { ControlFlow::Continue(()) } else { ControlFlow::Break(()) },
+    /// )?;
+    /// assert_eq!(report.pairs_checked, report.pairs);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn watch<A: Protocol>(
         &self,
-        check: &(impl Fn(&mut Search, &Configuration) -> (Findings, bool) + Sync),
-    ) -> Vec<Findings> {
-        let all = &self.instances.patterns;
-        let patterns: Vec<_> = self.shard.share(all.len()).map(|index| &all[index]).collect();
-        let (next, bounds) = (AtomicUsize::new(0), self.bounds());
-        let work = || {
-            let (mut search, mut done) = (Search::new(bounds, self.limits), Vec::new());
-            let _ending = EndOfSweep(&next, patterns.len());
-            loop {
-                let index = next.fetch_add(1, Relaxed);
-                let Some(pattern) = patterns.get(index) else { return done };
-                let (findings, go_on) = check(&mut search, pattern);
-                done.push((index, findings));
-                if !go_on {
-                    return done;
-                }
-            }
+        build: impl Fn(&[Point]) -> A + Sync,
+        mut watcher: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Report, CheckError> {
+        self.sweep(&|pattern, borrower| borrower(&build(pattern)), &|| Continue(()), &mut watcher)
+    }
+
+    fn sweep(
+        &self,
+        lend: Lend,
+        after_pattern: &(dyn Fn() -> ControlFlow<()> + Sync),
+        watcher: Watcher,
+    ) -> Result<Report, CheckError> {
+        let mut plan = self.plan(lend);
+        let Rules { robots, model, goal, .. } = &plan.rules;
+        apf_runner::fit(model, goal, *robots)?;
+        let (given, last) = (self.instances.highest_colour(), model.colours() as u8 - 1);
+        if given > last {
+            return Err(CheckError::Colour { given, last });
+        } else if plan.blank.all_patterns == 0 {
+            return Err(CheckError::NoPattern);
+        } else if plan.blank.pairs == 0 {
+            return Ok(plan.blank.concluded());
+        } else if *robots > MAX_SLOTS {
+            return Ok(Report { limit: Some(Limit::Robots), ..plan.blank }.concluded());
+        }
+        let cores = || std::thread::available_parallelism().ok();
+        let threads = match plan.blank.patterns as usize {
+            1 => 1,
+            patterns => self.threads.or_else(cores).map_or(1, NonZeroUsize::get).min(patterns),
         };
-        let threads = self.threads.or(std::thread::available_parallelism().ok());
-        let mut done: Vec<_> = std::thread::scope(|scope| {
-            let count = threads.map_or(1, NonZeroUsize::get).min(patterns.len());
-            let workers: Vec<_> = (0..count).map(|_| scope.spawn(work)).collect();
-            let results = workers.into_iter().map(|worker| worker.join());
-            results.flat_map(|done| done.unwrap_or_else(|p| std::panic::resume_unwind(p))).collect()
-        });
-        done.sort_by_key(|&(index, _)| index);
-        done.into_iter().map(|(_, findings)| findings).collect()
+        let asked = self.limits.memory.saturating_sub(self.instances.bytes());
+        plan.limits.memory = asked.min(host::memory_share(threads));
+        let report = Sweep::new(&plan, lend, after_pattern).run(threads, watcher);
+        report.map_err(|(number, cause)| CheckError::Thread { number, threads, cause })
     }
 
-    fn bounds(&self) -> Bounds {
-        let Instances { robots, starts, patterns, .. } = &self.instances;
-        let rects = starts.iter().chain(patterns).map(Configuration::rect);
-        let side = rects.map(Rect::longest_side).max().unwrap_or(0);
-        let extent = self.limits.extent.unwrap_or(4 * side + 16);
-        Bounds { robots: *robots, extent, reduce: self.reduce }
-    }
-
-    fn blank_report(&self, algorithm: &str) -> Report {
-        let (starts, patterns) = (self.instances.starts.len() as u64, self.patterns() as u64);
-        Report {
+    fn plan(&self, lend: Lend) -> Plan<'_> {
+        let instances = &self.instances;
+        let (Profile { name, model, goal, .. }, has_cache) = self.introduce(lend);
+        let goal = self.goal.clone().unwrap_or(goal);
+        let symmetries = Turns::shared(&model, &goal);
+        let all_patterns = if goal == Goal::Pattern { instances.pattern_count() } else { 1 };
+        let starts = instances.start_count(symmetries) as u64;
+        let patterns = self.shard.share(all_patterns).len() as u64;
+        let blank = Report {
             verdict: Verdict::Verified,
-            algorithm: algorithm.into(),
-            robots: self.instances.robots,
-            side: self.instances.side,
+            algorithm: name,
+            robots: instances.robots,
+            side: instances.sweep.map(|(side, _)| side),
             starts,
             patterns,
             pairs: starts * patterns,
@@ -152,19 +201,61 @@ impl Checker {
             limit: None,
             violation: None,
             shard: self.shard,
-            all_patterns: self.instances.patterns.len() as u64,
+            all_patterns: all_patterns as u64,
             reduced: self.reduce,
             release: env!("CARGO_PKG_VERSION").into(),
+            scheduler: self.scheduler,
+            goal: goal.name().into(),
+            model: model.clone(),
+            starts_kind: instances.sweep.map(|(_, starts)| starts),
+            pairs_checked: 0,
+            worst_moves: Some(0),
+            worst: None,
+            cycles: Some(false),
+            failures: self.keep_going.then(BTreeMap::new),
+            smallest: BTreeMap::new(),
+            cache_trusted: has_cache && !self.reference,
+            spot_checks: 0,
+            full: self.full,
+            short_searches: 0,
+            fingerprint: instances.fingerprint(),
+            build: (self.shard != Shard::WHOLE).then(host::build).flatten(),
+            refusal: None,
+        };
+        let rules = Rules {
+            robots: instances.robots,
+            model,
+            goal,
+            time: self.scheduler,
+            extent: self.limits.extent.unwrap_or(4 * instances.longest_side() + 16),
+            reduction: if self.reduce { symmetries } else { Turns::IDENTITY },
+        };
+        // A round can jump over one failure to another, which would change the counts by kind.
+        let may_be_short =
+            self.scheduler == Time::Async || (self.scheduler == Time::Ssync && !self.keep_going);
+        Plan {
+            rules,
+            instances,
+            symmetries,
+            blank,
+            limits: self.limits,
+            reference: self.reference,
+            keep_going: self.keep_going,
+            short: may_be_short && !self.full,
+            worst: self.worst,
+            spot_checks: self.spot_checks.div_ceil(all_patterns.max(1) as u64),
         }
     }
-}
 
-/// When a worker leaves, even by a panic in a user's algorithm, this moves the counter of patterns
-/// to its end, so that the others take no more.
-struct EndOfSweep<'a>(&'a AtomicUsize, usize);
-
-impl Drop for EndOfSweep<'_> {
-    fn drop(&mut self) {
-        self.0.fetch_max(self.1, Relaxed);
+    /// The algorithm's profile, and whether it has a cache.
+    fn introduce(&self, lend: Lend) -> (Profile, bool) {
+        let may_be_used = self.goal.as_ref().is_none_or(|goal| *goal == Goal::Pattern);
+        let is_given = may_be_used && self.instances.pattern_count() > 0;
+        let pattern = is_given.then(|| self.instances.pattern(0));
+        let mut found = (Profile::new(""), false);
+        lend(pattern.as_deref().unwrap_or_default(), &mut |protocol| {
+            found = (protocol.profile(), !self.reference && protocol.short_cut().is_some());
+        });
+        found
     }
 }

@@ -1,8 +1,9 @@
-//! Checks an [`Algorithm`](apf_robot::Algorithm) for all starts, patterns and schedules.
+//! Checks an [`Algorithm`](apf_robot::Algorithm), or a [`Protocol`](apf_robot::Protocol) in any
+//! model, for all starts, patterns and schedules.
 //!
-//! The search takes every interleaving of Looks and Moves, and every private frame that could
-//! change a decision. It finds collisions, deadlocks, moves after the pattern is formed, and
-//! livelocks that a fair scheduler can repeat.
+//! The search takes every schedule of one kind of [`Time`], every private frame that could change
+//! a decision, and every toss of a coin. It finds collisions, deadlocks, moves after the pattern is
+//! formed, and livelocks that a fair scheduler can keep up.
 //!
 //! ```
 //! use apf_check::{Checker, Instances, Verdict};
@@ -32,17 +33,34 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod audit;
+mod budget;
 mod checker;
+mod components;
 mod counterexample;
-mod cycles;
+mod graph;
+mod host;
+mod inquest;
 mod instances;
+mod limits;
+mod livelock;
 mod merge;
+mod plan;
+mod play;
 mod report;
+mod rules;
 mod search;
 mod space;
+mod sweep;
+mod time;
+mod witness;
+mod worker;
 
-pub use checker::{Checker, Limits};
-pub use counterexample::Counterexample;
-pub use instances::{Instances, InstancesError, Shard};
+pub use checker::{CheckError, Checker};
+pub use counterexample::{Contract, Counterexample};
+pub use instances::{Instances, InstancesError, Shard, Start, Starts};
+pub use limits::{Limit, Limits};
 pub use merge::{MergeError, merge};
-pub use report::{Limit, Report, Verdict};
+pub use report::{Report, Verdict};
+pub use sweep::Progress;
+pub use time::{Time, UnknownTime};

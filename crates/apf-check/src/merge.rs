@@ -1,5 +1,5 @@
-use crate::report::Findings;
-use crate::{Report, Shard, Verdict};
+use crate::instances::Shard;
+use crate::report::{Report, Verdict};
 
 /// Why reports do not add up to one sweep. Reports are named by their index in the list.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -60,21 +60,19 @@ pub fn merge(reports: &[Report]) -> Result<Report, MergeError> {
     let mut whole = Report {
         patterns: first.all_patterns,
         pairs: first.starts.saturating_mul(first.all_patterns),
-        states: 0,
-        limit: None,
-        violation: None,
         shard: Shard::WHOLE,
-        ..first.clone()
+        build: None,
+        ..first.blank()
     };
     for index in 1..=first.shard.count {
         let missing = MergeError::Missing(Shard { index, ..first.shard });
-        let Report { states, transitions, limit, violation, .. } =
-            (*by_shard.get(&index).ok_or(missing)?).clone();
-        whole.absorb(Findings { states, transitions, limit, violation });
+        let report = *by_shard.get(&index).ok_or(missing)?;
+        whole.absorb(Report { pairs_checked: pairs_checked(report), ..report.clone() });
     }
-    Ok(whole)
+    Ok(whole.concluded())
 }
 
+/// Limits may differ, so that a shard which hit one can be run again with more.
 fn difference(a: &Report, b: &Report) -> Option<&'static str> {
     let agreements = [
         (a.release == b.release, "release of apf"),
@@ -82,14 +80,41 @@ fn difference(a: &Report, b: &Report) -> Option<&'static str> {
         (a.robots == b.robots, "number of robots"),
         (a.side == b.side, "box"),
         (a.shard.count == b.shard.count, "number of shards"),
+        (a.build == b.build, "build of apf"),
+        (a.scheduler == b.scheduler, "scheduler"),
+        (a.model == b.model, "model"),
+        (a.goal == b.goal, "goal"),
+        (a.starts_kind == b.starts_kind, "kind of starts"),
         (a.reduced == b.reduced, "use of symmetry"),
+        (a.cache_trusted == b.cache_trusted, "use of the cache"),
+        (a.full == b.full, "use of the full search"),
+        (a.failures.is_some() == b.failures.is_some(), "choice to keep going"),
         ((a.starts, a.all_patterns) == (b.starts, b.all_patterns), "number of starts or patterns"),
+        (a.fingerprint == b.fingerprint, "list of starts or patterns"),
     ];
     agreements.into_iter().find(|&(same, _)| !same).map(|(_, what)| what)
 }
 
 fn is_consistent(report: &Report) -> bool {
     let share = report.shard.share(report.all_patterns as usize).len() as u64;
-    let clean = report.violation.is_none() && report.limit.is_none();
-    report.patterns == share && clean == (report.verdict == Verdict::Verified)
+    let (checked, mut failures) = (pairs_checked(report), report.failures.iter().flatten());
+    let failed = failures.try_fold(0u64, |sum, (_, &pairs)| sum.checked_add(pairs));
+    // Each start of a sweep is a state of its own; listed ones may coincide.
+    let least_states = if report.side.is_some() { checked } else { checked.min(1) };
+    report.patterns == share
+        && Some(report.pairs) == report.starts.checked_mul(share)
+        && report.verdict == report.due_verdict()
+        && checked <= report.pairs
+        && (checked == report.pairs || report.verdict != Verdict::Verified)
+        && report.states >= least_states
+        && (report.states == 0 || report.pairs > 0)
+        && report.short_searches <= share
+        && failed.is_some_and(|failed| failed <= report.pairs)
+        && (failed == Some(0) || report.verdict == Verdict::Violated)
+}
+
+/// Reports that name neither their kind of starts nor a list are from before this was counted.
+fn pairs_checked(report: &Report) -> u64 {
+    let is_old = report.starts_kind.is_none() && report.fingerprint.is_none();
+    if is_old && report.verdict == Verdict::Verified { report.pairs } else { report.pairs_checked }
 }

@@ -1,15 +1,20 @@
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
+use apf_robot::{Goal, Model};
 use serde::{Deserialize, Serialize};
 
-use crate::{Counterexample, Shard};
+use crate::counterexample::Counterexample;
+use crate::instances::{Shard, Starts};
+use crate::limits::Limit;
+use crate::time::Time;
 
-/// What a check found. It is the same for any number of threads.
+/// What a check found. Unless it was stopped or ran out of memory, it is the same for any number
+/// of threads.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Report {
-    /// The answer.
+    /// The answer. With no [`pairs`](Self::pairs) it is `verified`, and says nothing.
     pub verdict: Verdict,
     /// The algorithm's name.
     pub algorithm: String,
@@ -20,13 +25,13 @@ pub struct Report {
     pub side: Option<u32>,
     /// The number of starts.
     pub starts: u64,
-    /// The number of patterns in this shard.
+    /// The number of patterns in this shard. Any other goal counts as one pattern.
     pub patterns: u64,
     /// Starts times patterns.
     pub pairs: u64,
     /// The distinct states reached, summed over each shard's patterns up to its first violation.
     pub states: u64,
-    /// The changes of phase that some move makes, with 0 for formed.
+    /// The changes of phase that some step of the search makes, with 0 for formed.
     pub transitions: BTreeSet<(u8, u8)>,
     /// The first limit that was hit.
     pub limit: Option<Limit>,
@@ -40,37 +45,153 @@ pub struct Report {
     pub reduced: bool,
     /// The release of apf that made the report.
     pub release: String,
+    /// The schedules that were searched.
+    #[serde(default)]
+    pub scheduler: Time,
+    /// [`Goal::name`].
+    #[serde(default = "pattern_goal")]
+    pub goal: String,
+    /// The algorithm's model.
+    #[serde(default)]
+    pub model: Model,
+    /// Which starts a sweep took.
+    #[serde(default)]
+    pub starts_kind: Option<Starts>,
+    /// The pairs whose search came to its end.
+    #[serde(default)]
+    pub pairs_checked: u64,
+    /// The most moves in any run, over all starts, schedules, frames and tosses. It is `None`
+    /// unless the verdict is `verified`, and if a move can be repeated any number of times.
+    #[serde(default)]
+    pub worst_moves: Option<u64>,
+    /// With [`Checker::worst`](crate::Checker::worst), the trace of a run with that many moves.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub worst: Option<String>,
+    /// Whether a state can recur, fairly or not; `None` if the search ended without knowing.
+    #[serde(default)]
+    pub cycles: Option<bool>,
+    /// With [`Checker::keep_going`](crate::Checker::keep_going), the number of failing pairs by
+    /// kind. A pair counts once, for the first of `collision`, `move-after-formed`, `deadlock` and
+    /// `livelock` that it can come to.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub failures: Option<BTreeMap<String, u64>>,
+    /// For each kind in [`failures`](Self::failures), the shortest run that was found.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub smallest: BTreeMap<String, Counterexample>,
+    /// Whether the answers came from the algorithm's cache, of which only a sample was tested.
+    #[serde(default = "yes")]
+    pub cache_trusted: bool,
+    /// How many Looks were computed again, to test the cache and the algorithm's purity.
+    #[serde(default)]
+    pub spot_checks: u64,
+    /// Whether [`Checker::full`](crate::Checker::full) was set.
+    #[serde(default = "yes")]
+    pub full: bool,
+    /// The patterns for which searching configurations alone was enough.
+    #[serde(default)]
+    pub short_searches: u64,
+    /// A hash of the starts and patterns that were listed, rather than swept.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub fingerprint: Option<String>,
+    /// For a shard, a hash of the program that made it.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub build: Option<String>,
+    /// Why nothing was searched, with [`Limit::Refused`].
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub refusal: Option<String>,
+}
+
+fn pattern_goal() -> String {
+    Goal::Pattern.name().into()
+}
+
+fn yes() -> bool {
+    true
 }
 
 impl Report {
+    /// The same settings, with nothing found yet.
+    pub(crate) fn blank(&self) -> Self {
+        Self {
+            verdict: Verdict::Verified,
+            states: 0,
+            transitions: BTreeSet::new(),
+            limit: None,
+            violation: None,
+            pairs_checked: 0,
+            worst_moves: Some(0),
+            worst: None,
+            cycles: Some(false),
+            failures: self.failures.as_ref().map(|_| BTreeMap::new()),
+            smallest: BTreeMap::new(),
+            spot_checks: 0,
+            short_searches: 0,
+            ..self.clone()
+        }
+    }
+
     /// Adds what a later pattern or shard found.
-    pub(crate) fn absorb(&mut self, findings: Findings) {
-        self.states = self.states.saturating_add(findings.states);
-        self.transitions.extend(findings.transitions);
-        self.limit = self.limit.or(findings.limit);
-        self.violation = self.violation.take().or(findings.violation);
-        self.verdict = match (&self.violation, self.limit) {
+    pub(crate) fn absorb(&mut self, later: Self) {
+        self.states = self.states.saturating_add(later.states);
+        self.pairs_checked = self.pairs_checked.saturating_add(later.pairs_checked);
+        self.spot_checks = self.spot_checks.saturating_add(later.spot_checks);
+        self.short_searches = self.short_searches.saturating_add(later.short_searches);
+        self.transitions.extend(later.transitions);
+        self.limit = self.limit.or(later.limit);
+        self.violation = self.violation.take().or(later.violation);
+        self.refusal = self.refusal.take().or(later.refusal);
+        self.cache_trusted |= later.cache_trusted;
+        if later.pairs == 0 {
+            return;
+        }
+        if later.worst_moves > self.worst_moves {
+            self.worst = later.worst;
+        } else if later.worst_moves == self.worst_moves {
+            self.worst = self.worst.take().or(later.worst);
+        }
+        self.worst_moves = self.worst_moves.zip(later.worst_moves).map(|(a, b)| a.max(b));
+        self.cycles = match (self.cycles, later.cycles) {
+            (Some(true), _) | (_, Some(true)) => Some(true),
+            (earlier, later) => earlier.and(later),
+        };
+        for (kind, pairs) in later.failures.into_iter().flatten() {
+            let count = self.failures.get_or_insert_default().entry(kind).or_default();
+            *count = count.saturating_add(pairs);
+        }
+        for (kind, found) in later.smallest {
+            if self.smallest.get(&kind).is_none_or(|known| found.size() < known.size()) {
+                self.smallest.insert(kind, found);
+            }
+        }
+    }
+
+    /// Draws the verdict, and drops what holds only for the pairs that were checked.
+    pub(crate) fn concluded(mut self) -> Self {
+        self.verdict = self.due_verdict();
+        if self.verdict != Verdict::Verified || self.pairs == 0 || self.worst_moves.is_none() {
+            (self.worst_moves, self.worst) = (None, None);
+        }
+        if self.pairs_checked < self.pairs || self.pairs == 0 {
+            self.cycles = self.cycles.filter(|&found| found);
+        }
+        self
+    }
+
+    pub(crate) fn due_verdict(&self) -> Verdict {
+        match (&self.violation, self.limit) {
             (Some(_), _) => Verdict::Violated,
             (None, Some(_)) => Verdict::Incomplete,
             (None, None) => Verdict::Verified,
-        };
+        }
     }
-}
-
-/// The part of a report that searching fills in.
-#[derive(Default)]
-pub(crate) struct Findings {
-    pub(crate) states: u64,
-    pub(crate) transitions: BTreeSet<(u8, u8)>,
-    pub(crate) limit: Option<Limit>,
-    pub(crate) violation: Option<Counterexample>,
 }
 
 /// The answer of a check. It displays and is stored in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Verdict {
-    /// Under every fair schedule, every start forms every pattern without collision and stops.
+    /// Under every fair schedule, every start meets the goal without collision and stops. With
+    /// coins no toss leads to a violation, and the robots stop with probability 1.
     Verified,
     /// Some schedule fails.
     Violated,
@@ -82,21 +203,4 @@ impl fmt::Display for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(["verified", "violated", "incomplete"][*self as usize])
     }
-}
-
-/// What cut a search short.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Limit {
-    /// [`Limits::states`](crate::Limits::states).
-    States,
-    /// [`Limits::extent`](crate::Limits::extent).
-    Extent,
-    /// [`Limits::memory`](crate::Limits::memory).
-    Memory,
-    /// A state holds at most 32 robots.
-    Robots,
-    /// The caller of [`Checker::observe`](crate::Checker::observe) stopped the sweep.
-    Stopped,
 }

@@ -1,186 +1,148 @@
 //! The breadth-first search of one pattern's states, from all starts at once.
 
-use apf_grid::Configuration;
-use apf_robot::Algorithm;
-use rustc_hash::FxHashMap;
+use std::ops::ControlFlow::{self, Break, Continue};
 
-use crate::counterexample::{Ending, Witness};
-use crate::cycles::fair_cycle;
-use crate::report::Findings;
-use crate::space::{Action, Bounds, Fault, Oracle, Relabelling, Space, State};
-use crate::{Limit, Limits};
+use crate::budget::Budget;
+use crate::graph::Graph;
+use crate::limits::Limit;
+use crate::space::{Fault, Space};
 
-const UNSEEN: u32 = u32::MAX;
+/// The limits are tested, and tables grown, once in this many steps.
+const STRIDE: u32 = 128;
 
-/// States and steps are numbered in 32 bits, and one state adds at most 160 of either.
-const MAX_NUMBER: usize = u32::MAX as usize - 1024;
+/// Hears how many states a search has, and says whether it may go on.
+pub(crate) type Pulse<'a> = &'a mut dyn FnMut(usize) -> Result<(), Limit>;
 
-/// One thread's tables. They are kept from pattern to pattern, so that the search seldom allocates.
-pub(crate) struct Search {
-    limits: Limits,
-    pub(crate) space: Space,
-    pub(crate) graph: Graph,
+/// What can be wrong with a state, from the gravest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Failure {
+    Forbidden,
+    Collision,
+    MoveAfterFormed,
+    Deadlock,
+    Livelock,
 }
 
-/// States are numbered in the order found, so a lower number is never further from the starts.
-#[derive(Default)]
-pub(crate) struct Graph {
-    pub(crate) states: Vec<State>,
-    /// A state's number is in one of these: by its [cell](Space::cell) if it has one.
-    by_cell: Vec<u32>,
-    by_hash: FxHashMap<State, u32>,
-    /// The successors of each state that was expanded, one run after another.
-    targets: Vec<u32>,
-    ends: Vec<u32>,
-}
-
-/// An action with its result.
-#[derive(Clone, Copy)]
-pub(crate) struct Transition {
-    pub(crate) action: Action,
-    pub(crate) to: u32,
-    pub(crate) relabelling: Relabelling,
-}
-
-impl Search {
-    pub(crate) fn new(bounds: Bounds, limits: Limits) -> Self {
-        Self { limits, space: Space::new(bounds), graph: Graph::default() }
-    }
-
-    pub(crate) fn check(
-        &mut self,
-        algorithm: &dyn Algorithm,
-        reference: bool,
-        pattern: &Configuration,
-        starts: &[Configuration],
-    ) -> Findings {
-        self.space.clear();
-        self.graph.clear();
-        let oracle = &mut Oracle::new(algorithm, reference, pattern);
-        let mut limit = None;
-        for start in starts {
-            match self.space.root(oracle, start) {
-                Ok(state) => drop(self.graph.intern(&self.space, state)),
-                Err(_) => limit = Some(Limit::Extent),
-            }
+impl Failure {
+    pub(crate) fn of(fault: Fault) -> Option<Self> {
+        match fault {
+            Fault::Forbidden => Some(Self::Forbidden),
+            Fault::Collision => Some(Self::Collision),
+            Fault::MoveAfterFormed => Some(Self::MoveAfterFormed),
+            Fault::TooWide | Fault::Stale => None,
         }
-        let roots = self.graph.states.len() as u32;
-        let failure = self.explore(oracle, &mut limit).or_else(|| {
-            fair_cycle(self, oracle).map(|(state, cycle)| (state, Ending::Cycle(cycle)))
-        });
-        let (states, transitions) =
-            (self.graph.states.len() as u64, self.space.transitions().collect());
-        let violation = failure.map(|(state, ending)| {
-            Witness::find(self, oracle, starts, roots, state, ending).play(algorithm, pattern)
-        });
-        Findings { states, transitions, limit, violation }
     }
 
-    /// Expands states until none is left, a limit stops it, or one is at fault.
-    fn explore(&mut self, oracle: &mut Oracle, limit: &mut Option<Limit>) -> Option<(u32, Ending)> {
-        while let Some(&state) = self.graph.states.get(self.graph.ends.len()) {
-            let number = self.graph.ends.len() as u32;
-            if let Some(hit) = self.limit_hit(number) {
-                *limit = Some(hit);
-                return None;
+    /// As the validator names it.
+    pub(crate) fn name(self) -> &'static str {
+        ["illegal", "collision", "move-after-formed", "deadlock", "livelock"][self as usize]
+    }
+}
+
+/// Why a search ends before its last state.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Halt {
+    Limit(Limit),
+    Failure,
+    /// It must be made again, in full.
+    Stale,
+}
+
+pub(crate) struct Search<'a> {
+    pub(crate) graph: &'a mut Graph,
+    pub(crate) budget: Budget,
+    pub(crate) pulse: Pulse<'a>,
+    pub(crate) max_states: u64,
+    pub(crate) keep_going: bool,
+    /// The states that are at fault, each with its gravest failure.
+    pub(crate) failures: Vec<(u32, Failure)>,
+    pub(crate) too_wide: bool,
+}
+
+impl Search<'_> {
+    /// Expands states until none is left. The first are the starts, numbered as in the tables.
+    pub(crate) fn explore(&mut self, space: &mut Space) -> ControlFlow<Halt> {
+        self.graph.clear();
+        for start in 0..space.tables.starts as u32 {
+            if start.is_multiple_of(STRIDE) {
+                self.take_stock(space)?;
             }
-            let (mut stuck, mut culprit) = (true, None);
-            self.space.successors(oracle, state, |space, next| {
-                stuck = false;
+            let state = space.idle(start);
+            self.graph.intern(state, space.cell(state));
+        }
+        let mut steps_left = 1;
+        while let Some((number, state)) = self.graph.frontier() {
+            if self.graph.states.len() as u64 > self.max_states {
+                return Break(Halt::Limit(Limit::States));
+            }
+            let mut is_stuck = true;
+            space.successors(state, |space, next, moves| {
+                is_stuck = false;
                 match next {
                     Ok(next) => {
-                        let target = self.graph.intern(space, next);
-                        self.graph.targets.push(target);
+                        let target = self.graph.intern(next, space.cell(next));
+                        self.graph.add_step(target, moves);
                     }
-                    Err(Fault::TooWide) => *limit = Some(Limit::Extent),
-                    Err(Fault::Violation(slot)) => culprit = Some(slot),
+                    Err(fault) => self.meet_fault(number, fault)?,
                 }
-            });
-            self.graph.ends.push(self.graph.targets.len() as u32);
-            if let Some(slot) = culprit {
-                return Some((number, Ending::Move(slot)));
-            } else if stuck && !self.space.is_formed(state) {
-                return Some((number, Ending::Deadlock));
-            }
-        }
-        None
-    }
-
-    #[inline]
-    fn limit_hit(&self, expanded: u32) -> Option<Limit> {
-        let (states, steps) = (self.graph.states.len(), self.graph.targets.len());
-        if states as u64 > self.limits.states || states.max(steps) > MAX_NUMBER {
-            return Some(Limit::States);
-        }
-        let full = expanded.is_multiple_of(64)
-            && (self.space.bytes() + self.graph.bytes()) as u64 > self.limits.memory;
-        full.then_some(Limit::Memory)
-    }
-
-    /// Every legal action in a state that was expanded, Looks that change nothing included.
-    pub(crate) fn transitions(&mut self, oracle: &mut Oracle, from: u32) -> Vec<Transition> {
-        let state = self.graph.states[from as usize];
-        let mut found = Vec::new();
-        for slot in 0..self.space.robots() {
-            for action in self.space.actions(state, slot) {
-                let Ok((next, relabelling)) = self.space.apply(oracle, state, action) else {
-                    continue;
-                };
-                found.push(Transition {
-                    action,
-                    to: self.graph.intern(&self.space, next),
-                    relabelling,
-                });
-            }
-        }
-        found
-    }
-}
-
-impl Graph {
-    /// The successors of a state; none if it was not expanded.
-    #[inline]
-    pub(crate) fn successors(&self, state: u32) -> &[u32] {
-        let Some(&end) = self.ends.get(state as usize) else { return &[] };
-        let start = state.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
-        &self.targets[start as usize..end as usize]
-    }
-
-    /// The target of every step.
-    pub(crate) fn targets(&self) -> &[u32] {
-        &self.targets
-    }
-
-    #[inline]
-    fn intern(&mut self, space: &Space, state: State) -> u32 {
-        let number = match space.cell(state) {
-            Some(cell) => {
-                if cell >= self.by_cell.len() {
-                    self.by_cell.resize(cell + 256, UNSEEN);
+                self.count_step(space, &mut steps_left)
+            })?;
+            self.graph.advance();
+            if is_stuck {
+                self.count_step(space, &mut steps_left)?;
+                if !space.goal_holds(state) {
+                    self.fail(number, Failure::Deadlock)?;
                 }
-                &mut self.by_cell[cell]
             }
-            None => self.by_hash.entry(state).or_insert(UNSEEN),
+        }
+        self.take_stock(space)
+    }
+
+    pub(crate) fn go_on(&mut self) -> Result<(), Limit> {
+        (self.pulse)(self.graph.states.len())
+    }
+
+    #[cold]
+    fn meet_fault(&mut self, number: u32, fault: Fault) -> ControlFlow<Halt> {
+        self.too_wide |= fault == Fault::TooWide;
+        match Failure::of(fault) {
+            Some(failure) => self.fail(number, failure),
+            None if fault == Fault::Stale => Break(Halt::Stale),
+            None => Continue(()),
+        }
+    }
+
+    fn fail(&mut self, number: u32, failure: Failure) -> ControlFlow<Halt> {
+        match self.failures.last_mut() {
+            Some((last, gravest)) if *last == number => *gravest = failure.min(*gravest),
+            _ => self.failures.push((number, failure)),
+        }
+        let goes_on = self.keep_going && failure != Failure::Forbidden;
+        if goes_on { Continue(()) } else { Break(Halt::Failure) }
+    }
+
+    #[inline]
+    fn count_step(&mut self, space: &mut Space, left: &mut u32) -> ControlFlow<Halt> {
+        *left -= 1;
+        if *left > 0 {
+            return Continue(());
+        }
+        *left = STRIDE;
+        self.take_stock(space)
+    }
+
+    #[inline(never)]
+    fn take_stock(&mut self, space: &mut Space) -> ControlFlow<Halt> {
+        let mut within_limits = || {
+            if self.graph.states.len() as u64 > self.max_states {
+                return Err(Limit::States);
+            }
+            space.tables.hold(&mut self.budget)?;
+            self.budget.hold(&mut self.failures)?;
+            let scratch = self.graph.hold(&mut self.budget)?;
+            self.budget.settle(scratch)?;
+            self.go_on()
         };
-        if *number == UNSEEN {
-            *number = self.states.len() as u32;
-            self.states.push(state);
-        }
-        *number
-    }
-
-    fn clear(&mut self) {
-        self.states.clear();
-        self.by_cell.clear();
-        self.by_hash.clear();
-        self.targets.clear();
-        self.ends.clear();
-    }
-
-    /// Each state also takes its end of `targets`, and two numbers in the search for cycles.
-    fn bytes(&self) -> usize {
-        self.states.len() * (size_of::<State>() + 3 * size_of::<u32>())
-            + self.by_hash.len() * 2 * size_of::<(State, u32)>()
-            + (self.by_cell.len() + self.targets.len()) * size_of::<u32>()
+        within_limits().map_or_else(|limit| Break(Halt::Limit(limit)), Continue)
     }
 }

@@ -54,7 +54,7 @@ fn reduction_by_symmetry_changes_only_the_number_of_states() {
 fn stateright_finds_as_many_states_from_scratch() {
     for (robots, side, reduce) in [(3, 4, true), (3, 4, false), (4, 3, true), (5, 3, false)] {
         let mut checker = sweep(robots, side);
-        checker.reduce = reduce;
+        (checker.reduce, checker.full) = (reduce, true);
         let (starts, patterns) = (checker.instances.starts(), checker.instances.patterns());
         let expected = patterns.iter().map(|p| peer::states(uncached(p), p, starts, reduce)).sum();
         assert_eq!(Some(checker.run(PhaseMachine::paper).states), expected);

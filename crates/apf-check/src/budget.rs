@@ -1,0 +1,76 @@
+//! Tables grow only here, so that the limit on memory bounds what is really allocated.
+
+use hashbrown::HashTable;
+
+use crate::limits::Limit;
+
+/// A table has room for at least this many entries after [`Budget::hold`].
+const HEADROOM: usize = 256;
+
+/// An allocator may copy a block of up to this size when it grows, and so hold it twice. Larger
+/// ones are remapped.
+const COPIED: usize = 32 << 20;
+
+/// The bytes that one thread may still allocate.
+#[derive(Clone, Copy)]
+pub(crate) struct Budget {
+    limit: u64,
+    spare: u64,
+    /// The tables counted since the last [`settle`](Self::settle).
+    held: u64,
+}
+
+impl Budget {
+    pub(crate) fn new(limit: u64) -> Self {
+        Self { limit, spare: limit, held: 0 }
+    }
+
+    /// Spends `bytes`. Spend from a copy of the budget on what is soon freed.
+    #[inline]
+    pub(crate) fn take(&mut self, bytes: usize) -> Result<(), Limit> {
+        self.spare = self.spare.checked_sub(bytes as u64).ok_or(Limit::Memory)?;
+        Ok(())
+    }
+
+    /// Counts a table, and gives it room to go on.
+    #[inline]
+    pub(crate) fn hold<T>(&mut self, table: &mut Vec<T>) -> Result<(), Limit> {
+        let wanted = HEADROOM + table.len() / 32;
+        if table.capacity() - table.len() < wanted {
+            self.grow(table, 8 * wanted)?;
+        }
+        self.held += (table.capacity() * size_of::<T>()) as u64;
+        Ok(())
+    }
+
+    #[cold]
+    fn grow<T>(&mut self, table: &mut Vec<T>, more: usize) -> Result<(), Limit> {
+        self.take((table.len() + more - table.capacity()) * size_of::<T>())?;
+        { *self }.take(COPIED.min(table.capacity() * size_of::<T>()))?;
+        table.try_reserve_exact(more).map_err(|_| Limit::Memory)
+    }
+
+    /// As [`hold`](Self::hold). A hash table doubles, and both sizes exist for a moment.
+    #[inline]
+    pub(crate) fn hold_index(
+        &mut self,
+        index: &mut HashTable<u32>,
+        hash: impl Fn(&u32) -> u64,
+    ) -> Result<(), Limit> {
+        if index.capacity() - index.len() < HEADROOM {
+            { *self }.take(2 * index.allocation_size())?;
+            self.take(index.allocation_size())?;
+            index.try_reserve(HEADROOM, hash).map_err(|_| Limit::Memory)?;
+        }
+        self.held += index.allocation_size() as u64;
+        Ok(())
+    }
+
+    /// Ends a count of all tables, and sets `scratch` more bytes aside.
+    #[inline]
+    pub(crate) fn settle(&mut self, scratch: usize) -> Result<(), Limit> {
+        self.spare = self.limit;
+        let held = std::mem::take(&mut self.held);
+        self.take(held as usize + scratch)
+    }
+}

@@ -1,0 +1,67 @@
+//! Strongly connected components, by the path-based algorithm with an explicit stack.
+
+/// The bytes for each node that finding components and one value for each node may take.
+pub(crate) const BYTES_PER_NODE: usize = 80;
+
+pub(crate) struct Components {
+    /// For each node, the number of its component. No step leads to a higher number.
+    pub(crate) of: Vec<u32>,
+    /// The nodes, by component and then in ascending order.
+    nodes: Vec<u32>,
+}
+
+impl Components {
+    pub(crate) fn new<I: Iterator<Item = u32>>(nodes: usize, next: impl Fn(u32) -> I) -> Self {
+        const UNSEEN: u32 = u32::MAX;
+        const CLOSED: u32 = u32::MAX - 1;
+        let mut found = Self { of: vec![0; nodes], nodes: Vec::with_capacity(nodes) };
+        // For an open node, its place in `open`.
+        let mut places = vec![UNSEEN; nodes];
+        let (mut open, mut boundaries, mut path, mut count) = (vec![], vec![], vec![], 0);
+        for root in 0..nodes as u32 {
+            let mut reached = Some(root);
+            loop {
+                if let Some(node) = reached {
+                    let place = places[node as usize];
+                    if place == UNSEEN {
+                        places[node as usize] = open.len() as u32;
+                        boundaries.push(open.len() as u32);
+                        open.push(node);
+                        path.push((node, next(node)));
+                    }
+                    while boundaries.pop_if(|boundary| *boundary > place).is_some() {}
+                } else if let Some((node, _)) = path.pop()
+                    && let Some(first) = boundaries.pop_if(|first| *first == places[node as usize])
+                {
+                    open[first as usize..].sort_unstable();
+                    for member in open.drain(first as usize..) {
+                        (places[member as usize], found.of[member as usize]) = (CLOSED, count);
+                        found.nodes.push(member);
+                    }
+                    count += 1;
+                }
+                let Some((_, successors)) = path.last_mut() else { break };
+                reached = successors.next();
+            }
+        }
+        found
+    }
+
+    pub(crate) fn are_together(&self, a: u32, b: u32) -> bool {
+        self.of[a as usize] == self.of[b as usize]
+    }
+
+    /// The members of each component, after those of all that it leads to.
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &[u32]> {
+        self.nodes.chunk_by(|&a, &b| self.are_together(a, b))
+    }
+
+    /// Gives all members of each component the value that `judge` makes of them, and of the values
+    /// so far.
+    pub(crate) fn spread<T: Copy>(&self, values: &mut [T], judge: impl Fn(&[u32], &[T]) -> T) {
+        for members in self.iter() {
+            let value = judge(members, values);
+            members.iter().for_each(|&member| values[member as usize] = value);
+        }
+    }
+}

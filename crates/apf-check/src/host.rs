@@ -1,0 +1,104 @@
+//! What the operating system says of this process. Where there is no `/proc`, it says nothing.
+
+use std::fs::{self, File};
+use std::hash::{DefaultHasher, Hasher};
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
+
+/// The addresses that a new thread reserves for its stack and its allocator's arena.
+const THREAD_ADDRESSES: u64 = 130 << 20;
+
+/// The bytes that each of `threads` may allocate, by the limits of the process, its control groups
+/// and the machine. A quarter is left for the algorithm and the allocator.
+pub(crate) fn memory_share(threads: usize) -> u64 {
+    static CEILINGS: LazyLock<[Option<u64>; 3]> = LazyLock::new(|| {
+        let limits = read("/proc/self/limits");
+        let machine = number(&read("/proc/meminfo"), "MemTotal:").map(|kib| kib << 10);
+        let group = group_limit(Path::new("/sys/fs/cgroup"), &read("/proc/self/cgroup"));
+        let resident = machine.into_iter().chain(group).min();
+        [number(&limits, "Max address space"), number(&limits, "Max data size"), resident]
+    });
+    let (status, threads) = (read("/proc/self/status"), threads.max(1) as u64);
+    let used = |name| number(&status, name).unwrap_or(0) << 10;
+    let reserved = (threads - 1).saturating_mul(THREAD_ADDRESSES);
+    let uses = [used("VmSize:").saturating_add(reserved), used("VmData:"), used("VmRSS:")];
+    let free =
+        CEILINGS.iter().zip(uses).filter_map(|(most, used)| Some((*most)?.saturating_sub(used)));
+    free.min().map_or(u64::MAX, |free| free / 4 * 3 / threads)
+}
+
+/// The least limit on memory of the control groups in `memberships` and those above them, in
+/// either version of the hierarchy.
+fn group_limit(root: &Path, memberships: &str) -> Option<u64> {
+    let limit = |line: &str| {
+        let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
+        let (root, file) = match controllers {
+            "" => (root.to_owned(), "memory.max"),
+            "memory" => (root.join("memory"), "memory.limit_in_bytes"),
+            _ => return None,
+        };
+        let groups = Path::new(group.trim_start_matches('/')).ancestors();
+        groups.filter_map(|group| number(&read(root.join(group).join(file)), "")).min()
+    };
+    memberships.lines().filter_map(limit).min()
+}
+
+fn read(path: impl AsRef<Path>) -> String {
+    fs::read_to_string(path).unwrap_or_default()
+}
+
+/// The number after `name`; none for a word such as `unlimited`.
+fn number(text: &str, name: &str) -> Option<u64> {
+    text.lines().find_map(|line| line.strip_prefix(name))?.split_whitespace().next()?.parse().ok()
+}
+
+/// A hash of the program or library that holds this code, and so of the algorithms beside it.
+pub(crate) fn build() -> Option<String> {
+    static HASH: LazyLock<Option<u64>> = LazyLock::new(|| {
+        let path = own_file().or_else(|| std::env::current_exe().ok())?;
+        let (mut file, mut hasher) = (BufReader::new(File::open(path).ok()?), DefaultHasher::new());
+        loop {
+            let bytes = file.fill_buf().ok()?;
+            hasher.write(bytes);
+            match bytes.len() {
+                0 => return Some(hasher.finish()),
+                count => file.consume(count),
+            }
+        }
+    });
+    HASH.map(|hash| format!("{hash:016x}"))
+}
+
+/// Inside an interpreter, this is not the program that runs.
+fn own_file() -> Option<PathBuf> {
+    let here = own_file as fn() -> _ as usize;
+    read("/proc/self/maps").lines().find_map(|line| {
+        let (from, to) = line.split_once(' ')?.0.split_once('-')?;
+        let [from, to] = [from, to].map(|address| usize::from_str_radix(address, 16).ok());
+        (from?..to?).contains(&here).then_some(line[line.find('/')?..].into())
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_tightest_control_group_counts_in_either_version() {
+        let root = tempfile::tempdir().unwrap();
+        let files = [
+            ("job/memory.max", "5000\n"),
+            ("job/step/memory.max", "max\n"),
+            ("memory/memory.limit_in_bytes", "9223372036854771712\n"),
+            ("memory/old/memory.limit_in_bytes", "700\n"),
+        ];
+        for (name, text) in files {
+            fs::create_dir_all(root.path().join(name).parent().unwrap()).unwrap();
+            fs::write(root.path().join(name), text).unwrap();
+        }
+        assert_eq!(group_limit(root.path(), "0::/job/step\n"), Some(5000));
+        assert_eq!(group_limit(root.path(), "3:cpu:/job\n2:memory:/old\n"), Some(700));
+        assert_eq!(group_limit(root.path(), "0::/\n"), None);
+    }
+}

@@ -1,0 +1,67 @@
+use std::fmt;
+use std::str::FromStr;
+
+use apf_grid::{Configuration, ConfigurationError, Point};
+use serde::{Deserialize, Serialize};
+
+use super::error::InstancesError;
+
+/// Where the robots start, and what their lights show. From a [`Configuration`], all show colour 0.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Start {
+    pub(crate) points: Configuration,
+    pub(crate) lights: Vec<u8>,
+}
+
+impl Start {
+    /// Robots on these distinct points, with these colours.
+    pub fn lit(robots: impl IntoIterator<Item = (Point, u8)>) -> Result<Self, ConfigurationError> {
+        let mut robots: Vec<_> = robots.into_iter().collect();
+        robots.sort_unstable();
+        let (points, lights): (Vec<_>, _) = robots.into_iter().unzip();
+        Ok(Self { points: Configuration::new(points)?, lights })
+    }
+}
+
+impl From<Configuration> for Start {
+    fn from(points: Configuration) -> Self {
+        Self { lights: vec![0; points.len()], points }
+    }
+}
+
+/// Which starts a sweep takes. It parses from, displays as and is stored as its lower-case name.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Starts {
+    /// Those with no symmetry that moves a robot.
+    #[default]
+    Asymmetric,
+    /// Every one.
+    All,
+}
+
+impl Starts {
+    /// Every kind.
+    pub const KINDS: &[Self] = &[Self::Asymmetric, Self::All];
+
+    /// `asymmetric` or `all`.
+    pub fn name(self) -> &'static str {
+        ["asymmetric", "all"][self as usize]
+    }
+}
+
+impl fmt::Display for Starts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Starts {
+    type Err = InstancesError;
+
+    fn from_str(word: &str) -> Result<Self, InstancesError> {
+        let found = Self::KINDS.iter().find(|kind| kind.name().eq_ignore_ascii_case(word));
+        found.copied().ok_or_else(|| InstancesError::UnknownStarts(word.into()))
+    }
+}

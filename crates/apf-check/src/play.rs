@@ -1,0 +1,72 @@
+//! The simulator plays a witness with every Look from scratch, and the validator judges its trace.
+
+use std::error::Error;
+
+use apf_grid::{Configuration, Point};
+use apf_robot::{Choice, PrivateFrame, Profile, Protocol, View};
+use apf_runner::{Outcome, Replay, Scenario, Simulation, TraceWriter};
+
+use crate::rules::Rules;
+use crate::time::Time;
+use crate::witness::{Cue, Witness};
+
+pub(crate) struct Played {
+    pub(crate) trace: String,
+    /// What a replay of the trace finds.
+    pub(crate) outcome: Outcome,
+    pub(crate) moves: u64,
+}
+
+/// `name` is the run's title.
+pub(crate) fn play(
+    witness: &Witness,
+    rules: &Rules,
+    (protocol, pattern): (&dyn Protocol, &Configuration),
+    name: &str,
+) -> Result<Played, Box<dyn Error>> {
+    let start = &witness.start;
+    let mut scenario = Scenario::new(pattern.clone());
+    (scenario.name, scenario.goal) = (name.into(), Some(rules.goal.clone()));
+    scenario.start = Some(start.points.clone());
+    scenario.lights = start.points.iter().copied().zip(start.lights.iter().copied()).collect();
+    let frames = start.points.iter().zip(witness.axes());
+    let simulation = Simulation::with_algorithm(&scenario, Uncached(protocol))?
+        .frames(frames.map(|(&origin, axes)| PrivateFrame::new(origin, axes)))
+        .scheduler_name(rules.time.name())
+        .rounds(rules.time != Time::Async);
+    let mut stepper = simulation.stepper();
+    for &cue in &witness.script {
+        match cue {
+            Cue::Look(robot, act) => {
+                let choice = rules.model.coins.then(|| stepper.choice(robot)).flatten();
+                let option = choice.and_then(|c| c.options().iter().position(|&o| o == act));
+                stepper.step_with(robot, option.unwrap_or(0) as u8);
+            }
+            Cue::Act(robot) => stepper.step(robot),
+            Cue::Cycle => stepper.mark_cycle(),
+        }
+    }
+    let mut writer = TraceWriter::new(Vec::new(), simulation.header())?;
+    writer.write(stepper.events())?;
+    let trace = String::from_utf8(writer.finish(&stepper.finish().outcome)?)?;
+    let replay = Replay::open(trace.as_bytes())?.algorithm(Uncached(protocol));
+    let summary = replay.goal(rules.goal.clone()).run()?;
+    Ok(Played { trace, outcome: summary.outcome, moves: summary.moves })
+}
+
+/// An algorithm without its cache.
+struct Uncached<'a>(&'a dyn Protocol);
+
+impl Protocol for Uncached<'_> {
+    fn profile(&self) -> Profile {
+        self.0.profile()
+    }
+
+    fn act(&self, view: &View) -> Choice {
+        self.0.act(view)
+    }
+
+    fn phase_of(&self, robots: &[Point], lights: &[u8]) -> u8 {
+        self.0.phase_of(robots, lights)
+    }
+}

@@ -1,0 +1,139 @@
+//! What the algorithm does in each configuration. Many states share one, and it is asked once.
+
+use apf_grid::Point;
+use apf_robot::Act;
+
+use super::options::Options;
+use super::oracle::Oracle;
+use super::pending::Pending;
+use crate::budget::Budget;
+use crate::limits::Limit;
+use crate::rules::Turns;
+
+/// The answers for the present search, by the number of the configuration.
+#[derive(Default)]
+pub(super) struct Answers {
+    facts: Vec<Facts>,
+    /// The Looks of irregular slots, each with its slot and whether it is that slot's last.
+    looks: Vec<(Options, Turns, u8, bool)>,
+    /// Counts the searches, from 1.
+    search: u32,
+    /// How many configurations the present search has met.
+    pub(super) met: usize,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Facts {
+    search: u32,
+    /// The robots that make one move and nothing else, however their axes lie.
+    pub(super) certain: Pending,
+    /// The other slots that do not always rest.
+    pub(super) irregular: u32,
+    first_look: u32,
+    /// The first of the cells set aside for the states of this configuration.
+    pub(super) first_cell: u32,
+    pub(super) has_cells: bool,
+    pub(super) phase: u8,
+    pub(super) goal_holds: bool,
+}
+
+/// What a Look gives to a robot that has one of these axes.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Look {
+    pub(super) options: Options,
+    pub(super) axes: Turns,
+}
+
+impl Answers {
+    pub(super) fn next_search(&mut self) {
+        (self.search, self.met) = (self.search + 1, 0);
+        self.looks.clear();
+    }
+
+    #[inline]
+    pub(super) fn hold(&mut self, budget: &mut Budget) -> Result<(), Limit> {
+        budget.hold(&mut self.facts)?;
+        budget.hold(&mut self.looks)
+    }
+
+    #[inline]
+    pub(super) fn knows(&self, number: u32) -> bool {
+        self.facts.get(number as usize).is_some_and(|facts| facts.search == self.search)
+    }
+
+    #[inline]
+    pub(super) fn facts(&self, number: u32) -> &Facts {
+        &self.facts[number as usize]
+    }
+
+    /// The results of a Look by a robot that has one of `axes`. They divide those among them.
+    pub(super) fn looks(
+        &self,
+        number: u32,
+        slot: usize,
+        axes: Turns,
+    ) -> impl Iterator<Item = Look> {
+        let facts = self.facts(number);
+        let mut done = facts.irregular >> slot & 1 == 0;
+        let regular = done.then(|| (Act::from(facts.certain.get(slot)).into(), axes));
+        let mut listed = self.looks[facts.first_look as usize..].iter();
+        let irregular = std::iter::from_fn(move || {
+            let look = if done { None } else { listed.find(|look| usize::from(look.2) == slot) }?;
+            done = look.3;
+            Some((look.0, look.1.and(axes)))
+        });
+        let looks = regular.into_iter().chain(irregular);
+        looks.filter(|look| look.1 != Turns::NONE).map(|(options, axes)| Look { options, axes })
+    }
+
+    /// Asks about a configuration. The caller fills in the goal and the cells.
+    #[inline]
+    pub(super) fn ask(
+        &mut self,
+        oracle: &mut Oracle,
+        number: u32,
+        (points, lights): (&[Point], &[u8]),
+    ) -> &mut Facts {
+        let (phase, first_look) = (oracle.consider(points, lights), self.looks.len() as u32);
+        let (mut certain, mut irregular) = (Pending::NONE, 0);
+        for slot in 0..points.len() {
+            match oracle.sure_step(slot).or_else(|| self.list(oracle, (points, lights), slot)) {
+                Some(step) => certain = certain.with(slot, step),
+                None => irregular |= 1 << slot,
+            }
+        }
+        if self.facts.len() <= number as usize {
+            self.facts.resize(number as usize + 1, Facts::default());
+        }
+        self.met += 1;
+        let facts = &mut self.facts[number as usize];
+        *facts = Facts { search: self.search, certain, irregular, first_look, phase, ..*facts };
+        facts
+    }
+
+    /// Lists a slot's Looks in every frame, unless they come to one step or none.
+    #[inline(never)]
+    fn list(
+        &mut self,
+        oracle: &Oracle,
+        swarm: (&[Point], &[u8]),
+        slot: usize,
+    ) -> Option<Option<apf_grid::Direction>> {
+        let first = self.looks.len();
+        for axes in oracle.axes.iter() {
+            let (options, bit) = (oracle.options(swarm, slot, axes), 1 << axes.index());
+            match self.looks[first..].iter_mut().find(|look| look.0 == options) {
+                Some(look) => look.1.0 |= bit,
+                None => self.looks.push((options, Turns(bit), slot as u8, false)),
+            }
+        }
+        if let [(options, ..)] = self.looks[first..]
+            && (options == Options::REST || options.sure_move().is_some())
+        {
+            self.looks.pop();
+            return Some(options.sure_move());
+        }
+        self.looks.last_mut()?.3 = true;
+        None
+    }
+}

@@ -1,0 +1,152 @@
+//! The configurations that the search has met, and where moves lead from them. Neither depends on
+//! the pattern, so both are kept for the next one.
+
+use apf_grid::{Direction, Orientation, Point};
+
+use super::interner::Interner;
+use super::layout::{Form, Layout, Swarm};
+use crate::budget::Budget;
+use crate::limits::{Limit, MAX_SLOTS};
+use crate::rules::Rules;
+
+pub(super) struct Atlas {
+    pub(super) layout: Layout,
+    stacks: bool,
+    keys: Interner,
+    tied: Vec<bool>,
+    /// The last move followed from each slot of each configuration, if moves are remembered.
+    edges: Vec<Edge>,
+    remembers: bool,
+    /// That of the last [`enter`](Self::enter).
+    pub(super) form: Form,
+    key: [u64; MAX_SLOTS],
+    idle: Swarm,
+}
+
+/// Where a move leads.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Edge {
+    direction: Option<Direction>,
+    pub(super) target: u32,
+    pub(super) new_slot: u8,
+    /// Whether nothing is turned, and the other robots keep their order.
+    pub(super) plain: bool,
+}
+
+impl Atlas {
+    pub(super) fn new(rules: &Rules) -> Self {
+        let layout = Layout::new(rules);
+        Self {
+            stacks: rules.model.stacks(),
+            keys: Interner::new(layout.words),
+            layout,
+            tied: Vec::new(),
+            edges: Vec::new(),
+            remembers: false,
+            form: Form::default(),
+            key: [0; MAX_SLOTS],
+            idle: Swarm::default(),
+        }
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.tied.len()
+    }
+
+    /// Forgets all configurations but the first `count`, and all moves.
+    pub(super) fn truncate(&mut self, count: usize) {
+        self.keys.truncate(count);
+        self.tied.truncate(count);
+        self.edges.clear();
+        self.edges
+            .resize(usize::from(self.remembers) * count * self.layout.robots, Edge::default());
+    }
+
+    /// From now on, remembers where moves lead. That pays if they are followed more than once.
+    pub(super) fn remember_moves(&mut self, mut budget: Budget) -> Result<(), Limit> {
+        if !self.remembers {
+            budget.take(self.len() * self.layout.robots * size_of::<Edge>())?;
+            self.remembers = true;
+            self.truncate(self.len());
+        }
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn hold(&mut self, budget: &mut Budget) -> Result<(), Limit> {
+        self.keys.hold(budget)?;
+        budget.hold(&mut self.tied)?;
+        budget.hold(&mut self.edges)
+    }
+
+    #[inline]
+    pub(super) fn is_tied(&self, number: u32) -> bool {
+        self.tied[number as usize]
+    }
+
+    #[inline]
+    pub(super) fn unpack(&self, number: u32, points: &mut [Point], lights: &mut [u8]) {
+        self.layout.unpack(self.keys.key(number), points, lights);
+    }
+
+    /// The number of a swarm's configuration; none if it is too wide.
+    pub(super) fn enter(&mut self, swarm: &Swarm) -> Option<u32> {
+        self.layout.represent(swarm, &mut self.form)?;
+        Some(self.enter_form())
+    }
+
+    fn enter_form(&mut self) -> u32 {
+        let key = &mut self.key[..self.layout.words];
+        for (slot, robot) in self.form.robots.iter().enumerate() {
+            self.layout.set(key, slot, robot.0);
+        }
+        let number = self.keys.intern(key);
+        if number as usize == self.tied.len() {
+            self.tied.push(self.form.tied);
+            if self.remembers {
+                self.edges.resize(self.edges.len() + self.layout.robots, Edge::default());
+            }
+        }
+        number
+    }
+
+    /// Where a move leads; none if it collides or makes the swarm too wide.
+    #[inline]
+    pub(super) fn edge(&mut self, number: u32, slot: usize, direction: Direction) -> Option<Edge> {
+        let index = number as usize * self.layout.robots + slot;
+        match self.edges.get(index) {
+            Some(&edge) if edge.direction == Some(direction) => Some(edge),
+            _ => {
+                let edge = self.follow(number, slot, direction)?;
+                self.edges.get_mut(index).into_iter().for_each(|kept| *kept = edge);
+                Some(edge)
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn follow(&mut self, number: u32, slot: usize, direction: Direction) -> Option<Edge> {
+        let edge = |target, new_slot: usize, plain| {
+            Some(Edge { direction: Some(direction), target, new_slot: new_slot as u8, plain })
+        };
+        // A key that is known is a representative, which spares most moves the search for frames.
+        let key = &mut self.key[..self.layout.words];
+        key.iter_mut().zip(self.keys.key(number)).for_each(|(word, old)| *word = *old);
+        if let Some(new_slot) = self.layout.step(key, slot, direction)
+            && let Some(target) = self.keys.find(key)
+        {
+            return edge(target, new_slot, !self.is_tied(target));
+        }
+        let Swarm { points, lights, .. } = &mut self.idle;
+        self.layout.unpack(self.keys.key(number), points, lights);
+        let to = points[slot].step(direction);
+        if !self.stacks && points[..self.layout.robots].contains(&to) {
+            return None;
+        }
+        points[slot] = to;
+        self.layout.represent(&self.idle, &mut self.form)?;
+        let new_slot = self.form.robots.iter().position(|robot| usize::from(robot.2) == slot)?;
+        let plain = self.form.orientation == Orientation::IDENTITY && !self.form.tied;
+        edge(self.enter_form(), new_slot, plain)
+    }
+}

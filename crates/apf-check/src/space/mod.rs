@@ -1,0 +1,25 @@
+//! The states of a swarm up to the grid's symmetries, and the steps between them.
+//!
+//! A state is a configuration with its lights, what each robot has decided, and for each robot the
+//! private axes that fit all it has decided so far. The adversary thus fixes a robot's frame only
+//! as far as that has mattered. Robots are anonymous, so they are known by *slot*: their rank in
+//! the configuration.
+//!
+//! [`Space::steps`] defines every step. [`Space::successors`] takes short cuts for the common ones.
+
+mod answers;
+mod atlas;
+mod interner;
+mod layout;
+mod options;
+mod oracle;
+mod pending;
+mod quick;
+mod states;
+mod steps;
+
+pub(crate) use layout::Relabelling;
+pub(crate) use options::Options;
+pub(crate) use oracle::Oracle;
+pub(crate) use states::{Pace, Space, State, Tables};
+pub(crate) use steps::{Fault, Step, Turn};

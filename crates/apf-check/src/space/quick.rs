@@ -1,0 +1,93 @@
+//! Short cuts for the common steps: a Look that is certain to decide on a move, and that move.
+
+use std::ops::ControlFlow::{self, Continue};
+
+use apf_grid::Direction;
+
+use super::pending::Pending;
+use super::states::{FRESH, Pace, Space, State};
+use super::steps::{Fault, Step};
+use crate::rules::bits;
+use crate::time::Time;
+
+impl<'a> Space<'a> {
+    /// Visits the result and the number of moves of each of the [`steps`](Self::steps) that is not
+    /// idle.
+    #[inline]
+    pub(crate) fn successors<B>(
+        &mut self,
+        state: State,
+        mut visit: impl FnMut(&mut Self, Result<State, Fault>, u8) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let facts = self.tables.answers.facts(state.configuration);
+        let (certain, irregular) = (facts.certain, facts.irregular);
+        let may_change_light = state.minds != FRESH && self.rules.model.colours() > 1;
+        let is_plain = !may_change_light && !self.is_formed(state);
+        let busy = match self.pace {
+            Pace::Full(Time::Fsync) => 0,
+            _ if may_change_light => u32::MAX >> (u32::BITS as usize - self.rules.robots),
+            _ => certain.slots() | irregular | state.pending.slots(),
+        };
+        let is_atomic = self.is_atomic();
+        let decided = if is_atomic { certain } else { state.pending };
+        for slot in bits(busy) {
+            let quick = match decided.get(slot) {
+                _ if !is_plain || (is_atomic && irregular != 0) => None,
+                Some(direction) => self.quick_move(state, decided, slot, direction).zip(Some(1)),
+                None if irregular >> slot & 1 == 1 => None,
+                None if self.tables.atlas.is_tied(state.configuration) => None,
+                None => {
+                    let pending = state.pending.with(slot, certain.get(slot));
+                    Some((State { pending, ..state }, 0))
+                }
+            };
+            match quick {
+                Some((next, moves)) => visit(self, Ok(next), moves)?,
+                None => self.steps_of_one(state, slot, &mut unless_idle(&mut visit))?,
+            }
+        }
+        match self.pace {
+            Pace::Short | Pace::Full(Time::Async) => Continue(()),
+            Pace::Full(_) => self.steps_of_several(state, &mut unless_idle(&mut visit)),
+        }
+    }
+
+    /// The state after one of the `decided` moves, if it is legal and the other robots' minds are
+    /// easy to carry over.
+    #[inline]
+    fn quick_move(
+        &mut self,
+        state: State,
+        decided: Pending,
+        slot: usize,
+        direction: Direction,
+    ) -> Option<State> {
+        let edge = self.tables.atlas.edge(state.configuration, slot, direction)?;
+        let (configuration, new_slot) = (edge.target, usize::from(edge.new_slot));
+        let others = decided.after_move(slot, new_slot);
+        let carries_over = match state.minds {
+            FRESH => edge.plain | (others.slots() == 0),
+            _ => edge.plain && new_slot == slot,
+        };
+        if !carries_over {
+            return None;
+        }
+        self.meet(configuration);
+        let still_certain = self.tables.answers.facts(configuration).certain;
+        if self.pace == Pace::Short && !others.is_among(still_certain) {
+            return None;
+        }
+        self.note_step(state.configuration, configuration);
+        let pending = if self.is_atomic() { Pending::NONE } else { others };
+        Some(State { pending, configuration, minds: state.minds })
+    }
+}
+
+fn unless_idle<'a, B>(
+    visit: &mut impl FnMut(&mut Space<'a>, Result<State, Fault>, u8) -> ControlFlow<B>,
+) -> impl FnMut(&mut Space<'a>, Step) -> ControlFlow<B> {
+    |space, step| match step.is_idle {
+        true => Continue(()),
+        false => visit(space, step.result.map(|(next, _)| next), step.moves),
+    }
+}

@@ -1,0 +1,243 @@
+//! States: how a swarm becomes one, and what is known of it.
+
+use apf_grid::{Orientation, Point};
+use apf_robot::{Act, Goal};
+
+use super::answers::Answers;
+use super::atlas::Atlas;
+use super::interner::Interner;
+use super::layout::{Mind, Relabelling, Swarm};
+use super::options::Options;
+use super::oracle::Oracle;
+use super::pending::Pending;
+use crate::budget::Budget;
+use crate::limits::{Limit, MAX_SLOTS};
+use crate::rules::{Rules, Turns};
+use crate::time::Time;
+
+/// A configuration gets cells if at most this many robots are certain to move.
+const MAX_CERTAIN: u32 = 8;
+
+/// How many times the last pattern's number of configurations may be kept.
+const KEPT: usize = 4;
+
+/// The minds of robots that have no colour pending, and whose axes have not mattered.
+pub(super) const FRESH: u32 = 0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct State {
+    pub(super) pending: Pending,
+    pub(super) configuration: u32,
+    /// The number of all that the robots' minds hold beside moves.
+    pub(super) minds: u32,
+}
+
+/// What one step of the search is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Pace {
+    /// A step of this kind of time.
+    Full(Time),
+    /// One robot's whole cycle. That is enough while no decision can go stale, which is tested.
+    Short,
+}
+
+/// One thread's tables. They are kept from pattern to pattern, so that the search seldom allocates.
+pub(crate) struct Tables {
+    pub(super) atlas: Atlas,
+    pub(super) answers: Answers,
+    /// Sixteen bits for each slot: its excluded axes, and its pending colour plus one.
+    minds: Interner,
+    /// How many configurations are those of starts. They come first, and are never forgotten.
+    pub(crate) starts: usize,
+}
+
+impl Tables {
+    pub(crate) fn new(rules: &Rules) -> Self {
+        let mut minds = Interner::new(rules.robots.div_ceil(4));
+        minds.intern(&[0; MAX_SLOTS][..rules.robots.div_ceil(4)]);
+        Self { atlas: Atlas::new(rules), answers: Answers::default(), minds, starts: 0 }
+    }
+
+    /// The number of a start's configuration, and how its robots appear there; none if it is too
+    /// wide. Every start must be entered before the first search.
+    pub(crate) fn start(&mut self, points: &[Point], lights: &[u8]) -> Option<(u32, Relabelling)> {
+        let mut swarm = Swarm::default();
+        swarm.points[..points.len()].copy_from_slice(points);
+        swarm.lights[..lights.len()].copy_from_slice(lights);
+        let number = self.atlas.enter(&swarm)?;
+        self.starts = self.starts.max(number as usize + 1);
+        Some((number, self.atlas.form.relabelling()))
+    }
+
+    /// From now on, remembers where moves lead. That pays if they are followed more than once.
+    pub(crate) fn remember_moves(&mut self, budget: Budget) -> Result<(), Limit> {
+        self.atlas.remember_moves(budget)
+    }
+
+    #[inline]
+    pub(crate) fn hold(&mut self, budget: &mut Budget) -> Result<(), Limit> {
+        self.atlas.hold(budget)?;
+        self.answers.hold(budget)?;
+        self.minds.hold(budget)
+    }
+}
+
+/// The states of one search, for one pattern.
+pub(crate) struct Space<'a> {
+    pub(crate) rules: &'a Rules,
+    pub(crate) tables: &'a mut Tables,
+    pub(crate) oracle: Oracle<'a>,
+    pub(crate) pace: Pace,
+    /// If the goal is the pattern, its images.
+    images: Vec<Vec<Point>>,
+    cells: u32,
+    /// A bit for each change of phase seen, by the phase it leaves.
+    transitions: Box<[[u64; 4]; 256]>,
+    asked: Swarm,
+}
+
+impl<'a> Space<'a> {
+    pub(crate) fn new(
+        rules: &'a Rules,
+        tables: &'a mut Tables,
+        oracle: Oracle<'a>,
+        pace: Pace,
+    ) -> Self {
+        if tables.atlas.len() > KEPT * tables.answers.met.max(tables.starts) {
+            tables.atlas.truncate(tables.starts);
+        }
+        if tables.minds.len() > 1 {
+            tables.minds.truncate(1);
+        }
+        tables.answers.next_search();
+        let is_pattern = rules.goal == Goal::Pattern;
+        let images = if is_pattern { tables.atlas.layout.images(oracle.pattern) } else { vec![] };
+        let (transitions, asked) = (Box::new([[0; 4]; 256]), Swarm::default());
+        Self { rules, tables, oracle, pace, images, cells: 0, transitions, asked }
+    }
+
+    /// The state of idle robots in a configuration.
+    #[inline]
+    pub(crate) fn idle(&mut self, configuration: u32) -> State {
+        self.meet(configuration);
+        State { pending: Pending::NONE, configuration, minds: FRESH }
+    }
+
+    /// How many configurations have been met.
+    pub(crate) fn configurations(&self) -> usize {
+        self.tables.answers.met
+    }
+
+    #[inline]
+    pub(crate) fn goal_holds(&self, state: State) -> bool {
+        self.tables.answers.facts(state.configuration).goal_holds
+    }
+
+    /// Whether the robots form the pattern, and so may not move.
+    #[inline]
+    pub(super) fn is_formed(&self, state: State) -> bool {
+        self.goal_holds(state) && !self.images.is_empty()
+    }
+
+    /// A small number that no other state has, for the common states: those in which no decision
+    /// is out of date and no frame has mattered. The search looks these up without hashing.
+    #[inline]
+    pub(crate) fn cell(&self, state: State) -> Option<usize> {
+        let facts = self.tables.answers.facts(state.configuration);
+        let subset = match state.pending.slots() {
+            0 => 0,
+            _ => state.pending.subset_of(facts.certain)?,
+        };
+        (facts.has_cells && state.minds == FRESH).then(|| (facts.first_cell + subset) as usize)
+    }
+
+    /// The changes of phase that steps have made.
+    pub(crate) fn transitions(&self) -> impl Iterator<Item = (u8, u8)> {
+        let rows = (0..=u8::MAX).zip(self.transitions.iter()).filter(|(_, row)| **row != [0; 4]);
+        rows.flat_map(|(from, row)| {
+            let halves = row.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]);
+            let seen = halves.enumerate().flat_map(|(half, word)| {
+                crate::rules::bits(word).map(move |bit| (32 * half + bit) as u8)
+            });
+            seen.filter(move |&to| to != from).map(move |to| (from, to))
+        })
+    }
+
+    #[inline]
+    pub(super) fn note_step(&mut self, from: u32, to: u32) {
+        let [from, to] = [from, to].map(|id| usize::from(self.tables.answers.facts(id).phase));
+        self.transitions[from][to / 64] |= 1 << (to % 64);
+    }
+
+    /// The points and lights of a state, by slot.
+    pub(crate) fn robots(&self, state: State) -> (Vec<Point>, Vec<u8>) {
+        let mut robots = (vec![Point::ORIGIN; self.rules.robots], vec![0; self.rules.robots]);
+        self.tables.atlas.unpack(state.configuration, &mut robots.0, &mut robots.1);
+        robots
+    }
+
+    /// What the search takes a Look to give.
+    pub(crate) fn answer(&self, state: State, slot: usize, axes: Orientation) -> Options {
+        let mut looks =
+            self.tables.answers.looks(state.configuration, slot, Turns::from_iter([axes]));
+        looks.next().map_or(Options::FORBIDDEN, |look| look.options)
+    }
+
+    pub(super) fn swarm(&self, state: State) -> Swarm {
+        let mut swarm = Swarm::default();
+        self.tables.atlas.unpack(state.configuration, &mut swarm.points, &mut swarm.lights);
+        let key = self.tables.minds.key(state.minds);
+        for (slot, mind) in swarm.minds[..self.rules.robots].iter_mut().enumerate() {
+            let [excluded, colour] = ((key[slot / 4] >> (slot % 4 * 16)) as u16).to_le_bytes();
+            let act = Act { step: state.pending.get(slot), colour: colour.checked_sub(1) };
+            *mind = Mind { act, excluded: Turns(excluded) };
+        }
+        swarm
+    }
+
+    /// The state of a swarm, and how its robots appear there; none if it is too wide.
+    pub(super) fn state(&mut self, swarm: &Swarm) -> Option<(State, Relabelling)> {
+        let configuration = self.tables.atlas.enter(swarm)?;
+        let (mut pending, mut key) = (Pending::NONE, [0; MAX_SLOTS / 4]);
+        for (slot, &(_, Mind { act, excluded }, _)) in
+            self.tables.atlas.form.robots.iter().enumerate()
+        {
+            pending = pending.with(slot, act.step);
+            let bytes = [excluded.0, act.colour.map_or(0, |colour| colour + 1)];
+            key[slot / 4] |= u64::from(u16::from_le_bytes(bytes)) << (slot % 4 * 16);
+        }
+        let minds = self.tables.minds.intern(&key[..self.rules.robots.div_ceil(4)]);
+        self.meet(configuration);
+        Some((State { pending, configuration, minds }, self.tables.atlas.form.relabelling()))
+    }
+
+    /// Makes sure that the algorithm has been asked about a configuration.
+    #[inline]
+    pub(super) fn meet(&mut self, configuration: u32) {
+        if !self.tables.answers.knows(configuration) {
+            self.ask(configuration);
+        }
+    }
+
+    #[inline(never)]
+    fn ask(&mut self, configuration: u32) {
+        let robots = self.rules.robots;
+        let (points, lights) = (&mut self.asked.points[..robots], &mut self.asked.lights[..robots]);
+        self.tables.atlas.unpack(configuration, points, lights);
+        let facts = self.tables.answers.ask(&mut self.oracle, configuration, (points, lights));
+        facts.goal_holds = match &self.rules.goal {
+            Goal::Pattern => {
+                self.images.iter().any(|image| image.iter().rev().eq(points.iter().rev()))
+            }
+            goal => goal.holds(points, &[]),
+        };
+        let may_wait = match self.pace {
+            Pace::Full(Time::Async) => facts.certain.slots().count_ones(),
+            _ => 0,
+        };
+        let end =
+            (may_wait <= MAX_CERTAIN).then(|| self.cells.checked_add(1 << may_wait)).flatten();
+        (facts.first_cell, facts.has_cells) = (self.cells, end.is_some());
+        self.cells = end.unwrap_or(self.cells);
+    }
+}
