@@ -28,6 +28,7 @@ mod layout;
 mod moves;
 mod network;
 mod shortest;
+mod survey;
 mod tiny;
 
 pub use apf_grid::{Direction, Point};
@@ -35,3 +36,5 @@ pub use error::FlowError;
 pub use flow::{Flow, least_moves};
 pub use layout::MAX_AREA;
 pub use moves::Moves;
+#[doc(hidden)]
+pub use survey::Survey;

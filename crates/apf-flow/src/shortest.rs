@@ -20,6 +20,11 @@ const PATIENCE: usize = 3;
 /// nearest surplus. What one round heaps on a single node, the next can hand out in all directions.
 /// Each round cancels at least one unit, so they end.
 pub(crate) fn solve(network: &mut Network) {
+    solve_unless(network, &|_| false);
+}
+
+/// As [`solve`], but gives up between two rounds once `hopeless` holds.
+pub(crate) fn solve_unless(network: &mut Network, hopeless: &dyn Fn(&Network) -> bool) {
     let area = network.layout.width * network.layout.height;
     if area > SMALL_AREA {
         let mut halved = coarse::halve(network);
@@ -29,7 +34,7 @@ pub(crate) fn solve(network: &mut Network) {
     let mut search = Search { order: Vec::with_capacity(area), ..Search::default() };
     for sense in [CLOCKWISE, COUNTERCLOCKWISE].into_iter().cycle() {
         for _ in 0..PATIENCE {
-            if !(search.round::<1>(network) && search.round::<-1>(network)) {
+            if hopeless(network) || !(search.round::<1>(network) && search.round::<-1>(network)) {
                 return;
             }
         }

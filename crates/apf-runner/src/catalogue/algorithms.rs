@@ -2,6 +2,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use apf_direct::{Direct, Lottery};
 use apf_grid::Point;
 use apf_robot::{Profile, Protocol};
 
@@ -45,6 +46,7 @@ impl Catalogue {
         for &builtin in Builtin::ALL {
             catalogue.add(move |pattern| builtin.build(pattern).described());
         }
+        catalogue.add(Direct::new).add(Lottery::new);
         catalogue.0.iter_mut().for_each(|entry| entry.built_in = true);
         catalogue
     }

@@ -1,3 +1,4 @@
+use apf_direct::{Optimum, OptimumError};
 use apf_flow::FlowError;
 use apf_grid::{Point, Rect};
 
@@ -50,5 +51,11 @@ impl Summary {
     /// start to where they ended. It solves a flow, so its cost follows the area.
     pub fn least_moves(&self) -> Result<u64, FlowError> {
         apf_flow::least_moves(&self.start, &self.end)
+    }
+
+    /// The fewest moves in which a central planner could form `pattern` from the robots' start,
+    /// wherever it is placed. It may solve many flows.
+    pub fn optimum(&self, pattern: &[Point]) -> Result<u64, OptimumError> {
+        Optimum::of(&self.start, pattern).map(|optimum| optimum.moves())
     }
 }

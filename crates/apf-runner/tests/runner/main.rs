@@ -3,6 +3,8 @@
 mod cases;
 mod models;
 mod paper_model;
+mod direct;
+mod model;
 mod properties;
 mod ron_syntax;
 mod rounds;

@@ -1,0 +1,227 @@
+//! What both algorithms work out from a configuration: its optimum, first trip and gains.
+
+use std::cmp::{Ordering, Reverse};
+
+use apf_grid::{Direction, Isometry, Point};
+
+use crate::cost::Solver;
+use crate::error::OptimumError;
+use crate::pattern::Pattern;
+use crate::placements::{Cheapest, Finder, Quest};
+
+#[derive(Default)]
+pub(crate) struct Analysis {
+    /// Sorted.
+    pub(crate) robots: Vec<Point>,
+    pub(crate) cheapest: Cheapest,
+    pub(crate) trips: Trips,
+}
+
+/// What the cheapest placements ask of the robots.
+#[derive(Default)]
+pub(crate) struct Trips {
+    /// There is none once the pattern is formed.
+    pub(crate) first: Option<Trip>,
+    /// Whether a trip of another placement ties with it.
+    pub(crate) tied: bool,
+    /// A step is listed once for each placement that it makes cheaper, even if a robot is in its way.
+    pub(crate) gains: Vec<Gain>,
+    ends: Vec<Point>,
+}
+
+/// A robot and a target that some cheapest matching pairs, in the coordinates of `frame`.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Trip {
+    pub(crate) frame: Isometry,
+    pub(crate) from: Point,
+    pub(crate) to: Point,
+}
+
+/// A step that shortens a trip, and so lowers the optimum.
+#[derive(Clone, Copy)]
+pub(crate) struct Gain {
+    /// A place in [`Analysis::robots`].
+    pub(crate) robot: u32,
+    pub(crate) direction: Direction,
+    /// Of the first trip that it shortens.
+    pub(crate) rank: Rank,
+    /// A place in [`Cheapest::frames`].
+    pub(crate) placement: u32,
+}
+
+/// Trips come longest first, and then by the robot's point in the pattern's coordinates.
+pub(crate) type Rank = (Reverse<u32>, Point);
+
+impl Trip {
+    pub(crate) fn length(self) -> u64 {
+        self.from.distance(self.to)
+    }
+
+    fn rank(self) -> Rank {
+        (Reverse(self.length() as u32), self.from)
+    }
+}
+
+impl Analysis {
+    pub(crate) fn optimum(&self) -> u64 {
+        self.cheapest.cost
+    }
+
+    /// The sleeper's trip, if the robots move together.
+    pub(crate) fn sleeper(&self) -> Option<Trip> {
+        self.trips.first.filter(|trip| !self.trips.tied && trip.length() < self.optimum())
+    }
+
+    /// Starts over with `robots`, in any order.
+    pub(crate) fn set(
+        &mut self,
+        (pattern, finder): (&Pattern, &mut Finder),
+        robots: &[Point],
+    ) -> Result<(), OptimumError> {
+        self.robots.clear();
+        self.robots.extend(robots);
+        self.robots.sort_unstable();
+        self.quest(pattern).search(finder, u64::MAX)
+    }
+
+    /// Becomes the analysis of `before` after a step into an empty point. Returns `false`, and is
+    /// of no use, if the optimum is then over `ceiling` or cannot be found.
+    pub(crate) fn set_after_step(
+        &mut self,
+        (pattern, finder): (&Pattern, &mut Finder),
+        before: &Self,
+        (robot, direction): (u32, Direction),
+        ceiling: u64,
+    ) -> bool {
+        self.robots.clone_from(&before.robots);
+        let to = self.robots.remove(robot as usize).step(direction);
+        self.robots.insert(self.robots.partition_point(|&other| other < to), to);
+        let gains = before.trips.gains.iter();
+        let mut gains =
+            gains.filter(|gain| (gain.robot, gain.direction) == (robot, direction)).peekable();
+        let outcome = match gains.peek() {
+            // No step makes a placement cheaper by more than one, so none joins the cheapest.
+            Some(_) if before.cheapest.complete => {
+                let frames = gains.map(|gain| before.cheapest.frames[gain.placement as usize]);
+                self.quest(pattern).among(finder, frames, before.optimum() - 1)
+            }
+            Some(_) => self.quest(pattern).search(finder, before.optimum() - 1),
+            None => self.quest(pattern).search(finder, ceiling.min(before.optimum() + 1)),
+        };
+        outcome.is_ok() && !self.cheapest.frames.is_empty()
+    }
+
+    /// The same for where moving together ends: the pattern, with the sleeper astray.
+    pub(crate) fn set_after_together(
+        &mut self,
+        (pattern, finder): (&Pattern, &mut Finder),
+        before: &Self,
+        sleeper: Trip,
+    ) -> bool {
+        let placement = sleeper.frame.inverse();
+        let stand =
+            |&target| placement.apply(if target == sleeper.to { sleeper.from } else { target });
+        self.robots.clear();
+        self.robots.extend(pattern.targets.iter().map(stand));
+        self.robots.sort_unstable();
+        let Cheapest { frames, complete, .. } = &before.cheapest;
+        let mut quest = self.quest(pattern);
+        if *complete {
+            quest.among(finder, frames.iter().copied(), sleeper.length()).is_ok()
+        } else {
+            quest.search(finder, sleeper.length()).is_ok()
+        }
+    }
+
+    /// A longest trip that this step shortens, if it is a gain.
+    pub(crate) fn trip_of(
+        &self,
+        (pattern, finder): (&Pattern, &mut Finder),
+        (robot, direction): (u32, Direction),
+    ) -> Option<Trip> {
+        let gains = self.trips.gains.iter();
+        let gains = gains.filter(|gain| (gain.robot, gain.direction) == (robot, direction));
+        let frame = self.cheapest.frames[gains.min_by_key(|gain| gain.rank)?.placement as usize];
+        let (from, mut ends) = (self.robots[robot as usize], Vec::new());
+        finder.solver.cost(pattern, &self.robots, frame, self.optimum()).ok()?;
+        finder.solver.find_trips();
+        finder.solver.ends(frame.apply(from.step(direction)), &mut ends);
+        Some(Trip { frame, from: frame.apply(from), to: ends.into_iter().min()? })
+    }
+
+    fn quest<'a>(
+        &'a mut self,
+        pattern: &'a Pattern,
+    ) -> Quest<'a, impl FnMut(&mut Solver, Isometry, usize)> {
+        let Self { robots, cheapest, trips } = self;
+        let found =
+            move |solver: &mut Solver, frame, place| trips.add(pattern, solver, frame, place);
+        Quest { pattern, robots, cheapest, found }
+    }
+}
+
+impl Trips {
+    /// Takes in the placement that `solver` holds. The first of its cost replaces all before it.
+    fn add(&mut self, pattern: &Pattern, solver: &mut Solver, frame: Isometry, placement: usize) {
+        if placement == 0 {
+            (self.first, self.tied) = (None, false);
+            self.gains.clear();
+        }
+        solver.find_trips();
+        let (known, back) = (self.gains.len(), frame.orientation.inverse());
+        for (&from, robot) in solver.placed.iter().zip(0..) {
+            let reach = solver.reach(from);
+            if reach == [0; 4] {
+                continue;
+            }
+            let images = pattern.symmetries.iter().map(|symmetry| symmetry.apply(from));
+            let least = images.min().unwrap_or(from);
+            for (direction, length) in Direction::ALL.into_iter().zip(reach) {
+                if length > 0 {
+                    let (direction, rank) = (back.turn(direction), (Reverse(length), least));
+                    self.gains.push(Gain { robot, direction, rank, placement: placement as u32 });
+                }
+            }
+        }
+        let Some(rank) = self.gains[known..].iter().map(|gain| gain.rank).min() else { return };
+        if self.first.is_some_and(|first| first.rank() < rank) {
+            return;
+        }
+        let mut last = None;
+        for place in known..self.gains.len() {
+            let Gain { robot, rank: own, .. } = self.gains[place];
+            if own == rank && last.replace(robot) != Some(robot) {
+                self.contend(pattern, solver, frame, solver.placed[robot as usize], rank.1);
+            }
+        }
+    }
+
+    /// Lets the longest trips of the robot at `at` compete for first, in each frame on the points
+    /// of `frame` that sees the robot at `from`.
+    fn contend(
+        &mut self,
+        pattern: &Pattern,
+        solver: &Solver,
+        frame: Isometry,
+        at: Point,
+        from: Point,
+    ) {
+        solver.ends(at, &mut self.ends);
+        // The mirror in a row that holds every robot and target makes no other placement.
+        let one_row = pattern.rect.height() == 1 && solver.placed.iter().all(|robot| robot.y == 0);
+        for &symmetry in &pattern.symmetries {
+            let flips = symmetry.orientation.turn(Direction::Up) == Direction::Down;
+            if symmetry.apply(at) != from || (one_row && flips) {
+                continue;
+            }
+            let Some(to) = self.ends.iter().map(|&end| symmetry.apply(end)).min() else { continue };
+            let trip = Trip { frame: frame.then(symmetry), from, to };
+            let against = |first: Trip| (trip.rank(), to).cmp(&(first.rank(), first.to));
+            match self.first.map_or(Ordering::Less, against) {
+                Ordering::Less => (self.first, self.tied) = (Some(trip), false),
+                Ordering::Equal => self.tied = true,
+                Ordering::Greater => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Caches and sentries must say just what working from scratch does.
+
+use apf_direct::{Direct, Lottery};
+use apf_grid::{Direction, Orientation, Point};
+use apf_robot::{Act, Cache, PrivateFrame, Protocol, Sequel};
+
+use crate::cases::Cases;
+use crate::slow;
+
+fn assert_agrees(
+    protocol: &dyn Protocol,
+    cache: &dyn Cache,
+    robots: &[Point],
+    lights: &[u8],
+    robot: usize,
+) {
+    let model = protocol.profile().model;
+    for axes in Orientation::ALL {
+        let look = PrivateFrame::new(Point::ORIGIN, axes).choose(
+            protocol,
+            &model,
+            (robots, lights),
+            robot,
+        );
+        assert_eq!(cache.choice(robot, axes), look, "robot {robot} of {robots:?} {lights:?}");
+    }
+}
+
+/// Plays a run with stale Looks, and now and then a step that no robot chose. After each event,
+/// `sample` robots are asked in every frame, and so is any that is about to act.
+fn follow(
+    protocol: &dyn Protocol,
+    mut robots: Vec<Point>,
+    events: usize,
+    sample: usize,
+    cases: &mut Cases,
+) {
+    let (count, colours) = (robots.len(), protocol.profile().model.colours());
+    let lit = cases.below(4) == 0;
+    let mut lights: Vec<u8> =
+        (0..count).map(|_| if lit { cases.below(colours) as u8 } else { 0 }).collect();
+    let mut pending = vec![Act::REST; count];
+    let mut cache = protocol.short_cut().unwrap();
+    cache.reset(&cases.set(count, 4));
+    cache.reset_lit(&robots, &lights);
+    for _ in 0..events {
+        let motion = cases.isometry();
+        assert_eq!(cache.phase(), protocol.phase_of(&slow::placed(&robots, motion), &lights));
+        let first = cases.below(count);
+        let mut turns = (0..count).map(|robot| (first + robot) % count);
+        for robot in turns.clone().take(sample) {
+            assert_agrees(protocol, &*cache, &robots, &lights, robot);
+        }
+        for (robot, pending) in pending.iter_mut().enumerate() {
+            if *pending == Act::REST && (robot == first || cases.below(2) == 0) {
+                let choice = cache.choice(robot, Orientation::ALL[cases.below(8)]);
+                *pending = choice.options()[cases.below(choice.options().len())];
+            }
+        }
+        let Some(robot) = turns.find(|&robot| pending[robot] != Act::REST) else {
+            if cache.phase() == 0 { return } else { continue }
+        };
+        if sample < count {
+            assert_agrees(protocol, &*cache, &robots, &lights, robot);
+        }
+        let Act { mut step, colour } = std::mem::take(&mut pending[robot]);
+        if cases.below(25) == 0 {
+            step = Some(Direction::ALL[cases.below(4)]);
+        }
+        if let Some(colour) = colour {
+            lights[robot] = colour;
+            cache.lit(robot, colour);
+        }
+        if let Some(step) = step.filter(|&step| !robots.contains(&robots[robot].step(step))) {
+            robots[robot] = robots[robot].step(step);
+            cache.moved(&robots, robot, step);
+        }
+    }
+}
+
+#[test]
+fn the_cache_of_direct_is_its_look() {
+    let mut cases = Cases::new(6);
+    for _ in 0..200 {
+        let (robots, pattern) = cases.pair(7, 7);
+        follow(&Direct::new(&pattern), robots, 20, 7, &mut cases);
+    }
+}
+
+#[test]
+fn the_cache_of_the_lottery_is_its_look() {
+    let mut cases = Cases::new(7);
+    for _ in 0..200 {
+        let (robots, pattern) = cases.pair(7, 7);
+        follow(&Lottery::new(&pattern), robots, 60, 7, &mut cases);
+    }
+}
+
+#[test]
+fn so_they_are_for_crowds() {
+    let mut cases = Cases::new(8);
+    for _ in 0..3 {
+        let (robots, pattern) = (cases.set(80, 10), cases.set(80, 16));
+        follow(&Direct::new(&pattern), robots.clone(), 4, 0, &mut cases);
+        follow(&Lottery::new(&pattern), robots, 12, 0, &mut cases);
+    }
+}
+
+#[test]
+fn a_sentry_follows_the_scene_and_its_counts_come_true() {
+    let (mut cases, mut followed) = (Cases::new(9), [0; 2]);
+    for case in 0..400 {
+        let (mut robots, pattern) = cases.pair(8, 8);
+        let (direct, lottery) = (Direct::new(&pattern), Lottery::new(&pattern));
+        let protocol: &dyn Protocol = if case % 4 == 0 { &lottery } else { &direct };
+        let lights = vec![0; robots.len()];
+        let mut cache = protocol.short_cut().unwrap();
+        cache.reset(&robots);
+        let mut scene = protocol.scene(&robots, &lights);
+        let mut sentry = protocol.sentry(&robots, &scene);
+        while let Some((robot, step)) =
+            (0..robots.len()).find_map(|r| Some((r, cache.steps(r)[0]?)))
+        {
+            let (from, phase) = (robots[robot], cache.phase());
+            robots[robot] = from.step(step);
+            cache.moved(&robots, robot, step);
+            let fresh = protocol.scene(&robots, &lights);
+            assert_eq!(fresh.moves_to_goal, scene.moves_to_goal.map(|moves| moves - 1));
+            assert!(scene.moves_left.is_none_or(|moves| (moves == 1) == (cache.phase() != phase)));
+            match sentry
+                .as_mut()
+                .filter(|_| cache.phase() == phase)
+                .map(|s| s.after(&robots, robot, from))
+            {
+                Some(Sequel::Stands) => {
+                    scene.moves_left = scene.moves_left.map(|moves| moves - 1);
+                    scene.moves_to_goal = fresh.moves_to_goal;
+                    assert_eq!(scene, fresh);
+                    followed[0] += 1;
+                }
+                Some(Sequel::Becomes(next)) => {
+                    assert_eq!(*next, fresh);
+                    followed[1] += 1;
+                }
+                _ => sentry = protocol.sentry(&robots, &fresh),
+            }
+            scene = fresh;
+        }
+    }
+    assert!(followed.iter().all(|&moves| moves > 200), "{followed:?}");
+}
