@@ -1,10 +1,9 @@
 //! Whole runs: their counts, their snapshots, their traces and their validation.
 
 mod cases;
+mod direct;
 mod models;
 mod paper_model;
-mod direct;
-mod model;
 mod properties;
 mod ron_syntax;
 mod rounds;
