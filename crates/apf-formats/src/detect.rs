@@ -1,30 +1,55 @@
 //! Telling the format from the content.
 
 use crate::error::{Error, Problem};
-use crate::{Format, grid, number, rle};
+use crate::{Format, grid, mark, number, printed, rle};
 
 /// The formats that must be known before the bytes are taken for text.
 pub(crate) fn binary(bytes: &[u8]) -> Option<Format> {
     match bytes {
         [0x89, b'P', b'N', b'G', ..] => Some(Format::Png),
-        [b'P', b'4', b' ' | b'\t' | b'\r' | b'\n' | b'#', ..] => Some(Format::Pbm),
+        [b'P', b'4', b' ' | b'\t' | b'\r' | b'\n' | b'#', ..] if !has_labels(bytes) => {
+            Some(Format::Pbm)
+        }
         _ => None,
     }
+}
+
+/// Whether `P1 2 3` is a robot and its place, as the next line has the same form.
+fn has_labels(bytes: &[u8]) -> bool {
+    let lines = bytes.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
+    let rows = lines.filter(|line| !line.is_empty() && !line.starts_with(b"#"));
+    let is_labelled = |line: &&[u8]| {
+        let mut words = str::from_utf8(line).unwrap_or_default().split_whitespace();
+        words.next().is_some_and(|label| label.starts_with(char::is_alphabetic))
+            && words.take(2).filter(|word| number::is_number(word)).count() == 2
+    };
+    rows.take(2).filter(is_labelled).count() == 2
 }
 
 /// A malformed text gets the format that it most resembles, whose reader then finds the fault.
 pub(crate) fn text(text: &str) -> Result<Format, Error> {
     let start = text.trim_start();
-    let is_picture = |line: &str| line.trim_end().chars().all(|c| grid::cell(c).is_some());
-    if let [b'P', b'1'..=b'7', b' ' | b'\t' | b'\n' | b'#', ..] = start.as_bytes() {
+    let is_picture = |line: &str| line.trim().chars().all(|c| mark::of_character(c).is_some());
+    // A grid takes `#3 robots` for a comment, and a table may take `#3,4,5` for a row.
+    let rows_with_labels = text.lines().filter(|line| {
+        let label = line.trim_start().strip_prefix('#');
+        label.is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+            && line.contains([',', ';', '|', '\t'])
+            && !is_picture(line)
+    });
+    if let [b'P', b'1'..=b'7', b' ' | b'\t' | b'\n' | b'#', ..] = start.as_bytes()
+        && !has_labels(start.as_bytes())
+    {
         Ok(Format::Pbm)
     } else if let Some(format) = nested(start) {
         Ok(format)
-    } else if grid::rows(text).all(is_picture) {
+    } else if printed::resembles(start) {
+        Ok(Format::Json)
+    } else if grid::rows(text).all(is_picture) && !rows_with_labels.clone().any(is_table_row) {
         grid_or_table(text)
     } else if rle::resembles(text) {
         Ok(Format::Rle)
-    } else if grid::rows(text).any(is_table_row) {
+    } else if grid::rows(text).chain(rows_with_labels).any(is_table_row) || is_sheet(text) {
         Ok(Format::Csv)
     } else {
         Ok(Format::Grid)
@@ -40,6 +65,10 @@ fn nested(start: &str) -> Option<Format> {
         Some(Format::Json)
     } else {
         let code = start.lines().map(str::trim).find(|l| !l.is_empty() && !l.starts_with("//"))?;
+        let after_block = start.strip_prefix("/*").and_then(|rest| rest.split_once("*/"));
+        if after_block.is_some_and(|(_, rest)| !rest.contains('[')) {
+            return None;
+        }
         ["[", "/*", "#!["].iter().any(|opening| code.starts_with(opening)).then_some(Format::Ron)
     }
 }
@@ -55,15 +84,34 @@ fn grid_or_table(text: &str) -> Result<Format, Error> {
     let has_zero = filled.clone().any(|line| line.contains('0'));
     if width < 2 || (ragged && !has_zero) || !words.clone().all(number::is_number) {
         Ok(Format::Grid)
-    } else if width > 2 && !ragged && has_zero && words.clone().all(|w| number::bit(w).is_some()) {
+    } else if has_remarks(text)
+        || (width > 2 && !ragged && has_zero && words.clone().all(|w| number::bit(w).is_some()))
+    {
         Ok(Format::Csv)
     } else {
         Err(Problem::GridOrTable.into())
     }
 }
 
+/// Whether there are comments in a table's style, which may hold its header.
+fn has_remarks(text: &str) -> bool {
+    text.lines().any(|line| line.trim_start().starts_with(['#', '/', '%', ';']))
+}
+
 fn is_table_row(line: &str) -> bool {
-    let words = line.split(|c: char| c.is_whitespace() || ",;|\"'()".contains(c));
-    let mut numbers = words.clone().filter(|word| number::is_number(word));
-    numbers.nth(1).is_some() || words.clone().any(|word| word.eq_ignore_ascii_case("y"))
+    let words = line.split(|c: char| c.is_whitespace() || ",;|\"'`()#/".contains(c));
+    let is_value =
+        |word: &&str| number::is_number(word) || (word.len() > 1 && mark::of_field(word).is_some());
+    words.clone().filter(is_value).nth(1).is_some()
+        || words.clone().any(|word| word.eq_ignore_ascii_case("y"))
+}
+
+/// Whether some row is a spreadsheet's marks, in a form that only the reader of tables knows.
+fn is_sheet(text: &str) -> bool {
+    let is_marks = |line: &str| {
+        let mut fields = line.split([',', ';', '|', '\t']);
+        fields.clone().nth(2).is_some()
+            && fields.all(|field| mark::of_field(field.trim_matches([' ', '"'])).is_some())
+    };
+    grid::separator(text).is_none() && grid::rows(text).any(is_marks)
 }

@@ -2,6 +2,7 @@ use std::{fmt, io};
 
 use apf_grid::{ConfigurationError, MAX_COORDINATE, Point};
 
+use crate::note::Remedy;
 use crate::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_NESTING, MAX_PIXELS, MAX_ROBOTS};
 
 /// Why an input was refused.
@@ -22,8 +23,24 @@ impl Error {
     }
 
     /// The setting that would mend the fault, if the message ends by naming one.
-    pub fn remedy(&self) -> Option<crate::Remedy> {
-        matches!(self.problem, Problem::GridOrTable).then_some(crate::Remedy::Format)
+    pub fn remedy(&self) -> Option<Remedy> {
+        match self.problem {
+            Problem::GridOrTable | Problem::PngAsText | Problem::PbmHeader => Some(Remedy::Format),
+            #[cfg(feature = "png")]
+            Problem::Png(_) => Some(Remedy::Format),
+            Problem::GroundTooLarge => Some(Remedy::Invert),
+            _ => None,
+        }
+    }
+
+    /// Of two readers that refused one text, the one that got further knows better why.
+    pub(crate) fn or_further(self, second: Self) -> Self {
+        let reach = |error: &Self| match error.problem {
+            // These are placed where the fault starts, which the first reader may have passed.
+            Problem::Elided | Problem::Ragged { .. } => (usize::MAX, 0),
+            _ => error.line_and_column().unwrap_or((usize::MAX, 0)),
+        };
+        if reach(&second) > reach(&self) { second } else { self }
     }
 }
 
@@ -39,6 +56,8 @@ pub(crate) enum Problem {
     EmptyFile,
     #[error("this is {0}, which cannot be read; {1}")]
     Foreign(&'static str, &'static str),
+    #[error("this is a PNG picture in place of text, which cannot be read; name the format png")]
+    PngAsText,
     #[error("this is binary data, with zero bytes that text cannot have; save it as UTF-8 text")]
     Binary,
     #[error("the text is not valid {0} here; save it again as UTF-8")]
@@ -51,6 +70,13 @@ pub(crate) enum Problem {
 
     #[error("there are more than {MAX_ROBOTS} robots, which is the limit; give a smaller set")]
     TooManyRobots,
+    #[error(
+        "the robots look like a background, and are over the limit of {MAX_ROBOTS}; to take what \
+         stands on it, invert the picture"
+    )]
+    GroundTooLarge,
+    #[error("this is a list of coordinates, and only a picture can be inverted; read it as it is")]
+    InvertedList,
     #[error("there are no robots; {0}")]
     NoRobots(&'static str),
     #[error("the point {0} is already given at {1}; remove one, as robots stand apart")]
@@ -74,6 +100,14 @@ pub(crate) enum Problem {
     #[error("\"{0}\" is not a cell; write # for a robot and . for empty, or ! before a comment")]
     NotACell(Excerpt),
 
+    #[error("\"{0}\" is not a cell of a picture; write 1 for a robot, and 0 or nothing for empty")]
+    NotAMark(Excerpt),
+    #[error(
+        "the dots stand for values that were not printed; write them all, with numpy.savetxt or \
+         a data frame's to_csv"
+    )]
+    Elided,
+
     #[error("this row has no {0}; give both x and y, with the same separator in every row")]
     Missing(&'static str),
     #[error(
@@ -90,6 +124,11 @@ pub(crate) enum Problem {
          them, such as id,x,y or x,y,z (a picture may hold only 0 and 1)"
     )]
     UnnamedColumns(usize),
+    #[error(
+        "this looks like a header, but has {names} words for {columns} columns; give each column \
+         a name of one word, or remove the line"
+    )]
+    HeaderWidth { names: usize, columns: usize },
     #[error("the header names only one axis, and not in the order x, y; name both x and y")]
     LoneAxis,
     #[error("\"{0}\" marks a summary and not a robot; remove the row, or rename the robot")]
@@ -101,6 +140,18 @@ pub(crate) enum Problem {
     Nested(Excerpt, Option<&'static str>),
     #[error("lists nest more than {MAX_NESTING} deep, which is the limit; give a list of pairs")]
     TooDeep,
+    #[error("the text ends inside a list, so it may be cut off; give the whole of it")]
+    Unclosed,
+    #[error("a value or the list's closing bracket should stand here; correct it")]
+    Misplaced,
+    #[error("this is not a list of points; write them as [[0, 0], [1, 2]]")]
+    NotAList,
+    #[error(
+        "this is not a point; give its x and y and nothing else (a picture holds only 0 and 1)"
+    )]
+    NotAPair,
+    #[error("this row has {found} cells and the first has {width}; make them equally long")]
+    Ragged { found: usize, width: usize },
 
     #[error("the header is not \"x = WIDTH, y = HEIGHT\"; correct or remove it")]
     RleHeader,
@@ -131,6 +182,10 @@ pub(crate) enum Problem {
 }
 
 impl Problem {
+    pub(crate) fn not_a_mark(field: &str) -> Self {
+        if is_ellipsis(field) { Self::Elided } else { Self::NotAMark(Excerpt::of(field)) }
+    }
+
     /// Places the problem at the start of `part`, which is a slice of `text`.
     pub(crate) fn at(self, text: &str, part: &str) -> Error {
         self.at_place(Place::new(text, offset(text, part)))
@@ -145,6 +200,11 @@ impl From<Problem> for Error {
     fn from(problem: Problem) -> Self {
         Self { place: None, problem }
     }
+}
+
+/// Whether a field stands for what NumPy or pandas left out of a long print.
+pub(crate) fn is_ellipsis(field: &str) -> bool {
+    matches!(field, ".." | "..." | "…")
 }
 
 /// Where `part`, a slice of `text`, starts. Readers pass slices around and count no lines.

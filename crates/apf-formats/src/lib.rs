@@ -1,5 +1,6 @@
 //! Reads a set of grid points from the files that people have: text grids, coordinate lists,
-//! JSON, RON, Life RLE, PBM and, with the `png` feature, PNG.
+//! JSON, RON, Life RLE, PBM and, with the `png` feature, PNG. It also
+//! [scales](scale) them to any number of points.
 //!
 //! ```
 //! use apf_formats::{Format, parse};
@@ -14,18 +15,25 @@
 //! # Ok::<(), apf_formats::Error>(())
 //! ```
 
+mod axis;
+mod bitmap;
 mod blocks;
 mod detect;
 mod error;
+mod foreign;
 mod format;
 mod grid;
+mod mark;
 mod nested;
 mod note;
 mod number;
+#[cfg(feature = "png")]
+mod palette;
 mod pbm;
 #[cfg(feature = "png")]
 mod png;
 mod points;
+mod printed;
 mod rle;
 mod scale;
 mod table;
@@ -37,7 +45,8 @@ pub use apf_grid::{Configuration, Point};
 pub use error::Error;
 use error::Problem;
 pub use format::Format;
-pub use note::{Note, Remedy};
+use note::Context;
+pub use note::{Note, NoteKind, Remedy};
 pub use scale::scale;
 pub use text::{decode, missing_byte_order_mark};
 
@@ -56,7 +65,8 @@ pub const MAX_COLUMNS: usize = 100_000;
 /// How deep the lists and objects of JSON and RON may nest.
 pub const MAX_NESTING: usize = 32;
 
-/// Reads the points in `bytes`. With no `format`, the content decides.
+/// Reads the points in `bytes`. With no `format`, the content decides. [`parse_with`] also tells
+/// what was assumed.
 ///
 /// Takes O(n + k log k) time for n bytes (or pixels) and k points.
 ///
@@ -64,17 +74,7 @@ pub const MAX_NESTING: usize = 32;
 ///
 /// If the input is malformed, ambiguous or past a limit, holds no point, or gives a point twice.
 pub fn parse(bytes: &[u8], format: Option<Format>) -> Result<Configuration, Error> {
-    if bytes.len() > MAX_FILE_BYTES {
-        return Err(Problem::FileTooLarge.into());
-    }
-    match format.or_else(|| detect::binary(bytes)) {
-        Some(Format::Pbm) if bytes.starts_with(b"P4") => pbm::read_raw(bytes),
-        #[cfg(feature = "png")]
-        Some(Format::Png) => png::read(bytes),
-        #[cfg(not(feature = "png"))]
-        Some(Format::Png) => Err(Problem::PngLeftOut.into()),
-        format => parse_text(&decode(bytes)?, format),
-    }
+    parse_with(bytes, Options { format, invert: false }).map(|reading| reading.points)
 }
 
 /// How to read an input.
@@ -99,31 +99,59 @@ pub struct Reading {
 
 /// Reads as [`parse`] does, with options, and tells what it assumed.
 ///
+/// ```
+/// use apf_formats::{NoteKind, Options, parse_with};
+///
+/// let reading = parse_with(b"0 5 0\n1 7 0\n2 3 0\n", Options::default())?;
+/// assert_eq!(reading.points, "5,0 7,0 3,0".parse().unwrap());
+/// assert_eq!(reading.notes[0].kind(), NoteKind::Columns);
+///
+/// let mut options = Options::default();
+/// options.invert = true;
+/// assert_eq!(parse_with(b"#.#", options)?.points, "1,0".parse().unwrap());
+/// # Ok::<(), apf_formats::Error>(())
+/// ```
+///
 /// # Errors
 ///
-/// As for [`parse`].
+/// As for [`parse`], and if a list of coordinates is to be inverted.
 pub fn parse_with(bytes: &[u8], options: Options) -> Result<Reading, Error> {
-    let mut points = parse(bytes, options.format)?;
-    if options.invert {
-        let (min, max) = (points.rect().min(), points.rect().max());
-        let all = (min.y..=max.y).flat_map(|y| (min.x..=max.x).map(move |x| Point::new(x, y)));
-        let rest = all.filter(|point| points.binary_search(point).is_err()).take(MAX_ROBOTS);
-        points = Configuration::new(rest).map_err(Problem::Configuration)?;
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(Problem::FileTooLarge.into());
     }
-    Ok(Reading { points, notes: Vec::new() })
+    let mut context = Context { invert: options.invert, notes: Vec::new() };
+    let points = match options.format.or_else(|| detect::binary(bytes)) {
+        Some(Format::Pbm) if bytes.starts_with(b"P4") => pbm::read_raw(bytes, &mut context),
+        #[cfg(feature = "png")]
+        Some(Format::Png) => png::read(bytes, &mut context),
+        #[cfg(not(feature = "png"))]
+        Some(Format::Png) => Err(Problem::PngLeftOut.into()),
+        format => parse_text(&decode(bytes)?, format, &mut context),
+    }?;
+    Ok(Reading { points, notes: context.notes })
 }
 
-fn parse_text(text: &str, format: Option<Format>) -> Result<Configuration, Error> {
+fn parse_text(
+    text: &str,
+    format: Option<Format>,
+    context: &mut Context,
+) -> Result<Configuration, Error> {
     if text.trim().is_empty() {
         return Err(Problem::EmptyFile.into());
     }
-    match format.map_or_else(|| detect::text(text), Ok)? {
-        Format::Grid => grid::read(text),
-        Format::Csv => table::read(text),
-        Format::Json => nested::read_json(text),
-        Format::Ron => nested::read_ron(text),
-        Format::Rle => rle::read(text),
-        Format::Pbm => pbm::read_plain(text),
+    let format = format.map_or_else(|| detect::text(text), Ok)?;
+    let read_printed = |error: Error, context: &mut Context| {
+        printed::read(text, context).map_err(|second| error.or_further(second))
+    };
+    match format {
+        Format::Grid => grid::read(text, context),
+        // To a table, brackets would be labels.
+        Format::Csv if printed::resembles(text) => printed::read(text, context),
+        Format::Csv => table::read(text, context),
+        Format::Json => nested::read_json(text, context).or_else(|e| read_printed(e, context)),
+        Format::Ron => nested::read_ron(text, context).or_else(|e| read_printed(e, context)),
+        Format::Rle => rle::read(text, context),
+        Format::Pbm => pbm::read_plain(text, context),
         Format::Png => unreachable!("PNG is not text"),
     }
 }

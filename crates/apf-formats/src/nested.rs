@@ -7,12 +7,13 @@ use apf_grid::{Configuration, Point};
 use serde::de::{self, DeserializeSeed, Deserializer, IgnoredAny, MapAccess, SeqAccess, Visitor};
 
 use crate::error::{Error, Excerpt, Place, Problem, offset};
+use crate::note::Context;
 use crate::points::List;
 use crate::{MAX_NESTING, number};
 
-pub(crate) fn read_json(text: &str) -> Result<Configuration, Error> {
+pub(crate) fn read_json(text: &str, context: &Context) -> Result<Configuration, Error> {
     let advice = r#"JSON points look like [[0, 0], [1, 2]] or [{"x": 0, "y": 0}]"#;
-    read(text, advice, |text, points| {
+    read(text, advice, context, |text, points| {
         let mut deserializer = serde_json::Deserializer::from_str(text);
         let list = Any(points).deserialize(&mut deserializer);
         list.and_then(|list| deserializer.end().map(|()| list)).map_err(|error| {
@@ -25,8 +26,8 @@ pub(crate) fn read_json(text: &str) -> Result<Configuration, Error> {
     })
 }
 
-pub(crate) fn read_ron(text: &str) -> Result<Configuration, Error> {
-    read(text, "RON points look like [(0, 0), (1, 2)]", |text, points| {
+pub(crate) fn read_ron(text: &str, context: &Context) -> Result<Configuration, Error> {
+    read(text, "RON points look like [(0, 0), (1, 2)]", context, |text, points| {
         ron::Options::default().from_str_seed(text, Any(points)).map_err(|error| {
             let ron::error::Position { line, col } = error.span.start;
             (Place { line, column: col }, error.code.to_string())
@@ -37,6 +38,7 @@ pub(crate) fn read_ron(text: &str) -> Result<Configuration, Error> {
 fn read(
     text: &str,
     advice: &'static str,
+    context: &Context,
     parse: impl Fn(&str, Points) -> Result<List, (Place, String)>,
 ) -> Result<Configuration, Error> {
     let minus = '\u{2212}';
@@ -49,10 +51,11 @@ fn read(
         Problem::Nested(Excerpt::of_message(&message), advice).at_place(place)
     })?;
     // Neither parser tells where it is until it fails, so a point is found by failing there.
-    list.finish(|index| {
+    let place = |index| {
         let stopped = parse(&text, Points { stop_at: Some(index) });
         stopped.err().expect("the point was read before").0
-    })
+    };
+    list.finish(place, context)
 }
 
 /// Gives both parsers one limit, before either spends time or memory on the depth.

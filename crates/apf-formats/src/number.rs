@@ -2,14 +2,16 @@
 
 use apf_grid::MAX_COORDINATE;
 
-use crate::error::{Excerpt, Problem};
+use crate::error::{Excerpt, Problem, is_ellipsis};
 
 /// The minus sign, and the dashes that word processors put in its place.
 const MINUS: [char; 4] = ['\u{2212}', '\u{2013}', '\u{2012}', '\u{ff0d}'];
 
 /// Reads a coordinate. Exactly three digits after one of `thousands_marks` are ambiguous.
 pub(crate) fn coordinate(word: &str, thousands_marks: &[char]) -> Result<i32, Problem> {
-    let value = value(word).ok_or_else(|| Problem::NotANumber(Excerpt::of(word)))?;
+    let value = value(word).ok_or_else(|| {
+        if is_ellipsis(word) { Problem::Elided } else { Problem::NotANumber(Excerpt::of(word)) }
+    })?;
     if let Some((before, after)) = word.split_once(thousands_marks)
         && (1.0..1000.0).contains(&value.abs())
         && before.chars().filter(char::is_ascii_digit).count() <= 3

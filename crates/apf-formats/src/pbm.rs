@@ -2,13 +2,15 @@
 
 use apf_grid::Configuration;
 
+use crate::bitmap::Bitmap;
 use crate::error::{Error, Excerpt, Problem};
-use crate::points::{Picture, area};
+use crate::note::Context;
+use crate::points::area;
 
 const NO_ROBOTS: &str = "the picture needs at least one black pixel";
 
 /// Reads P1.
-pub(crate) fn read_plain(text: &str) -> Result<Configuration, Error> {
+pub(crate) fn read_plain(text: &str, context: &mut Context) -> Result<Configuration, Error> {
     let start = text.trim_start();
     let mut rest = match start.as_bytes() {
         [b'P', b'1', rest @ ..] => rest,
@@ -21,11 +23,11 @@ pub(crate) fn read_plain(text: &str) -> Result<Configuration, Error> {
     let tail = |rest: &[u8]| &text[text.len() - rest.len()..];
     let (width, height) = size(&mut rest).map_err(|problem| problem.at(text, tail(rest)))?;
     let (expected, mut found) = (width * height, 0);
-    let mut picture = Picture::default();
+    let mut picture = Bitmap::new(width, height)?;
     loop {
         skip_blanks(&mut rest);
         match rest {
-            [b'1', ..] if found < expected => picture.push(found % width, found / width)?,
+            [b'1', ..] if found < expected => picture.mark(found % width, found / width),
             [b'0' | b'1', ..] => {}
             [] => break,
             // The specification allows junk after the raster, but a second picture is not junk.
@@ -40,11 +42,11 @@ pub(crate) fn read_plain(text: &str) -> Result<Configuration, Error> {
     if found != expected {
         return Err(Problem::RasterSize { expected, found, unit: "pixels" }.into());
     }
-    picture.finish(height, NO_ROBOTS)
+    picture.finish(NO_ROBOTS, context)
 }
 
 /// Reads P4, whose magic number the caller has seen.
-pub(crate) fn read_raw(bytes: &[u8]) -> Result<Configuration, Error> {
+pub(crate) fn read_raw(bytes: &[u8], context: &mut Context) -> Result<Configuration, Error> {
     let mut rest = &bytes[2..];
     let (width, height) = size(&mut rest)?;
     skip_comment(&mut rest);
@@ -60,14 +62,14 @@ pub(crate) fn read_raw(bytes: &[u8]) -> Result<Configuration, Error> {
     if !raster.get(expected..).is_some_and(|extra| matches!(extra, b"" | b"\n" | b"\r\n")) {
         return Err(Problem::RasterSize { expected, found: raster.len(), unit: "bytes" }.into());
     }
-    let mut picture = Picture::default();
+    let mut picture = Bitmap::new(width, height)?;
     for (index, byte) in raster[..expected].iter().enumerate().filter(|&(_, &byte)| byte != 0) {
         let first = index % stride * 8;
         for column in (first..width.min(first + 8)).filter(|column| byte << (column % 8) >= 0x80) {
-            picture.push(column, index / stride)?;
+            picture.mark(column, index / stride);
         }
     }
-    picture.finish(height, NO_ROBOTS)
+    picture.finish(NO_ROBOTS, context)
 }
 
 fn size(rest: &mut &[u8]) -> Result<(usize, usize), Problem> {

@@ -1,12 +1,17 @@
-//! PNG pictures, read a row at a time. Dark opaque pixels are robots.
+//! PNG pictures, read a row at a time. Dark opaque pixels are robots or, if that tells no pixel
+//! from another, those that stand out from the ground.
 
 use std::io::Cursor;
 
 use apf_grid::Configuration;
-use png::{Decoder, DecodingError, Transformations};
+use png::{Decoder, DecodingError, Reader, Transformations};
 
+use crate::bitmap::Bitmap;
 use crate::error::{Error, Excerpt, Problem};
-use crate::points::{Picture, area};
+use crate::foreign;
+use crate::note::{Context, NoteKind, Remedy};
+use crate::palette::{Colour, Palette};
+use crate::points::area;
 
 /// The passes of Adam7 interlacing: first column, first row, column step, row step.
 const INTERLACED: &[[usize; 4]] = &[
@@ -20,45 +25,75 @@ const INTERLACED: &[[usize; 4]] = &[
 ];
 const SEQUENTIAL: &[[usize; 4]] = &[[0, 0, 1, 1]];
 
-pub(crate) fn read(bytes: &[u8]) -> Result<Configuration, Error> {
+pub(crate) fn read(bytes: &[u8], context: &mut Context) -> Result<Configuration, Error> {
+    foreign::refuse(bytes)?;
+    let (reader, width, height) = open(bytes)?;
+    let mut palette = Palette::default();
+    let mut robots = select(reader, |column, row, colour| {
+        palette.add(colour, column == 0 || row == 0 || column + 1 == width || row + 1 == height);
+        colour.is_dark()
+    })?;
+    let dark = robots.marked();
+    if dark != 0 && dark != width * height {
+        if palette.has_light_figure(dark) {
+            let message = "only the dark pixels are robots, and the light colours were left out; \
+                           to have them too, darken them";
+            context.note(NoteKind::Colours, message);
+        }
+    } else if let Some((ground, contrast)) = palette.ground() {
+        robots = select(open(bytes)?.0, |_, _, colour| colour.distance(ground) >= contrast)?;
+        if !context.invert {
+            let message = format!(
+                "{} pixel is dark, so the robots are what stands out from the {ground} ground; \
+                 to take the ground,",
+                if dark == 0 { "no" } else { "every" }
+            );
+            context.offer(NoteKind::Colours, &message, Remedy::Invert);
+        }
+    }
+    robots.finish("the picture needs a pixel that is dark or stands out from the ground", context)
+}
+
+/// The reader, the width and the height.
+fn open(bytes: &[u8]) -> Result<(Reader<Cursor<&[u8]>>, usize, usize), Problem> {
     let mut decoder = Decoder::new(Cursor::new(bytes));
     decoder.set_transformations(Transformations::normalize_to_color8());
     decoder.set_ignore_text_chunk(true);
     decoder.set_ignore_iccp_chunk(true);
     let header = decoder.read_header_info().map_err(broken)?;
     let (width, height) = (header.width as usize, header.height as usize);
-    let passes = if header.interlaced { INTERLACED } else { SEQUENTIAL };
     area(width, height)?;
-
-    let mut reader = decoder.read_info().map_err(broken)?;
+    let reader = decoder.read_info().map_err(broken)?;
     if reader.info().animation_control.is_some_and(|animation| animation.num_frames > 1) {
-        return Err(Problem::Foreign("an animated PNG", "export one frame").into());
+        return Err(Problem::Foreign("an animated PNG", "export one frame"));
     }
+    Ok((reader, width, height))
+}
+
+/// Marks the pixels that pass a test of their column, row and colour.
+fn select(
+    mut reader: Reader<Cursor<&[u8]>>,
+    mut is_robot: impl FnMut(usize, usize, Colour) -> bool,
+) -> Result<Bitmap, Problem> {
+    let (width, height) = (reader.info().width as usize, reader.info().height as usize);
+    let passes = if reader.info().interlaced { INTERLACED } else { SEQUENTIAL };
     let samples = reader.output_color_type().0.samples();
-    let mut picture = Picture::default();
+    let mut bitmap = Bitmap::new(width, height)?;
     for &[left, top, column_step, row_step] in passes.iter().filter(|[left, ..]| *left < width) {
         for row in (top..height).step_by(row_step) {
             let pixels = reader.next_row().map_err(broken)?;
             let pixels = pixels.ok_or_else(|| Problem::Png(Excerpt::of("rows are missing")))?;
             for (index, pixel) in pixels.data().chunks_exact(samples).enumerate() {
-                if is_robot(pixel) {
-                    picture.push(left + index * column_step, row)?;
+                let column = left + index * column_step;
+                if is_robot(column, row, Colour::of(pixel)) {
+                    bitmap.mark(column, row);
                 }
             }
         }
     }
     // The checksum of the last rows comes after them.
     reader.next_row().map_err(broken)?;
-    picture.finish(height, "the picture needs at least one dark opaque pixel")
-}
-
-/// Under half the brightness, by the luma of Rec. 601, and at least half opaque.
-fn is_robot(pixel: &[u8]) -> bool {
-    let (colour, alpha) = pixel.split_at(if pixel.len() < 3 { 1 } else { 3 });
-    let weights: &[u32] = if colour.len() == 1 { &[1000] } else { &[299, 587, 114] };
-    let luma: u32 =
-        colour.iter().zip(weights).map(|(&level, weight)| u32::from(level) * weight).sum();
-    luma < 127_500 && alpha.iter().all(|&alpha| alpha >= 128)
+    Ok(bitmap)
 }
 
 fn broken(error: DecodingError) -> Problem {

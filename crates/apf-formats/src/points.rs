@@ -3,6 +3,7 @@
 use apf_grid::{Configuration, MAX_COORDINATE, Point};
 
 use crate::error::{Error, Place, Problem};
+use crate::note::Context;
 use crate::{MAX_PIXELS, MAX_ROBOTS};
 
 /// Points given by coordinates, each with a tag from which its reader can find its place.
@@ -18,7 +19,14 @@ impl List {
         Ok(())
     }
 
-    pub(crate) fn finish(mut self, place: impl Fn(usize) -> Place) -> Result<Configuration, Error> {
+    pub(crate) fn finish(
+        mut self,
+        place: impl Fn(usize) -> Place,
+        context: &Context,
+    ) -> Result<Configuration, Error> {
+        if context.invert {
+            return Err(Problem::InvertedList.into());
+        }
         self.0.sort_unstable();
         let repeats = self.0.array_windows().filter(|[first, second]| first.0 == second.0);
         if let Some(&[(point, first), (_, second)]) = repeats.min_by_key(|[_, second]| second.1) {
@@ -41,12 +49,37 @@ impl Picture {
         Ok(())
     }
 
-    /// Turns y upward from the last of `height` rows. `advice` is for a picture with no robot.
+    /// Takes the other cells of a picture of this width and height, if that is asked for.
+    /// `advice` is for a picture with no robot.
     pub(crate) fn finish(
+        self,
+        [width, height]: [usize; 2],
+        advice: &'static str,
+        context: &Context,
+    ) -> Result<Configuration, Error> {
+        if !context.invert {
+            return self.upright(height, advice, context);
+        }
+        // Readers give the cells in the order of the text.
+        let mut given = self.0.iter().map(|cell| (cell.x as usize, cell.y as usize)).peekable();
+        let mut others = Self::default();
+        for row in (0..height).take_while(|_| width > 0) {
+            for column in (0..width).filter(|&column| given.next_if_eq(&(column, row)).is_none()) {
+                others.push(column, row)?;
+            }
+        }
+        others.upright(height, advice, context)
+    }
+
+    /// Turns y upward from the last of `height` rows.
+    pub(crate) fn upright(
         self,
         height: usize,
         advice: &'static str,
+        context: &Context,
     ) -> Result<Configuration, Error> {
+        let advice =
+            if context.invert { "inverting leaves none of a full picture" } else { advice };
         let top = extent(height.saturating_sub(1))?;
         configuration(self.0.into_iter().map(|cell| Point::new(cell.x, top - cell.y)), advice)
     }

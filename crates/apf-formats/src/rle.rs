@@ -4,14 +4,18 @@ use apf_grid::Configuration;
 
 use crate::MAX_ROBOTS;
 use crate::error::{Error, Excerpt, Problem};
+use crate::note::{Context, NoteKind};
 use crate::points::{Picture, extent};
 
-pub(crate) fn read(text: &str) -> Result<Configuration, Error> {
+pub(crate) fn read(text: &str, context: &mut Context) -> Result<Configuration, Error> {
     let mut lines = code_lines(text).peekable();
-    let declared = match lines.next_if(|line| is_header(line)) {
-        Some(header) => declared_height(header).map_err(|problem| problem.at(text, header))?,
-        None => 0,
-    };
+    let header = lines.next_if(|line| is_header(line));
+    let declared = header.map(|line| size(line).map_err(|problem| problem.at(text, line)));
+    let declared = declared.transpose()?.unwrap_or_default();
+    // A header that was wrapped has its rule on the next line, where it would pass for cells.
+    if header.is_some_and(|header| header.ends_with(['=', '/'])) {
+        lines.next_if(|line| !line.contains(['$', '!']) && line.contains(is_foreign_to_runs));
+    }
     let lines = up_to_end(lines);
     refuse_capitals(text, lines.clone())?;
     let ended = lines.clone().any(|line| line.ends_with('!'));
@@ -29,8 +33,32 @@ pub(crate) fn read(text: &str) -> Result<Configuration, Error> {
     if pen.count.is_some() {
         return Err(Problem::RleCount.at(text, last));
     }
-    let height = declared.max(pen.row + usize::from(pen.column > 0));
-    pen.picture.finish(height, "the pattern needs at least one live cell (o)")
+    let drawn = [pen.width, pen.row + usize::from(pen.column > 0)];
+    if header.is_some() && !ended {
+        let message = "there is no closing !, so the file may be cut off; it was read as it is; \
+                       if it is whole, end it with !";
+        context.note(NoteKind::Damaged, message);
+    }
+    // Programs that do not know the size declare 0.
+    if !declared.contains(&0) && (pen.reach[0] > declared[0] || pen.reach[1] > declared[1]) {
+        let ([x, y], [width, height]) = (declared, pen.reach);
+        let message = format!(
+            "the header declares {x} x {y} cells but the pattern has {width} x {height}, and all \
+             were read; remove any text that is not cells, or correct the header"
+        );
+        context.note(NoteKind::Damaged, message);
+    }
+    if pen.has_several_states {
+        let message = "there are several live states, and all were taken for robots; write . for \
+                       any that is empty";
+        context.note(NoteKind::Marks, message);
+    }
+    let size = [0, 1].map(|axis| declared[axis].max(drawn[axis]));
+    pen.picture.finish(size, "the pattern needs at least one live cell (o)", context)
+}
+
+fn is_foreign_to_runs(character: char) -> bool {
+    !character.is_ascii_digit() && !"bo".contains(character)
 }
 
 /// Whether the text has a header or, with none, is plainly runs of cells.
@@ -45,16 +73,22 @@ pub(crate) fn resembles(text: &str) -> bool {
 }
 
 #[derive(Default)]
-struct Pen {
+struct Pen<'a> {
     picture: Picture,
     column: usize,
     row: usize,
+    /// The length of the longest row.
+    width: usize,
+    /// The columns and rows up to the last robot.
+    reach: [usize; 2],
+    state: Option<&'a str>,
+    has_several_states: bool,
     /// Outlives a line, because some programs wrap lines in the middle of a run.
     count: Option<usize>,
 }
 
-impl Pen {
-    fn draw(&mut self, symbol: &str, maybe_prose: bool) -> Result<(), Problem> {
+impl<'a> Pen<'a> {
+    fn draw(&mut self, symbol: &'a str, maybe_prose: bool) -> Result<(), Problem> {
         let count = self.count.take();
         let run = count.unwrap_or(1);
         match symbol.as_bytes() {
@@ -67,19 +101,22 @@ impl Pen {
             [b' ' | b'\t' | b'!'] => {}
             [b'$'] => (self.column, self.row) = (0, advance(self.row, run)?),
             [b'b' | b'.'] => self.column = advance(self.column, run)?,
-            [b'o' | b'x'..=b'z' | b'A'..=b'Z'] | [b'p'..=b'y', _] => self.robots(run)?,
-            [b'a'..=b'z'] if !maybe_prose => self.robots(run)?,
+            [b'o' | b'x'..=b'z' | b'A'..=b'Z'] | [b'p'..=b'y', _] => self.robots(symbol, run)?,
+            [b'a'..=b'z'] if !maybe_prose => self.robots(symbol, run)?,
             _ => return Err(Problem::NotRle(Excerpt::of(symbol))),
         }
+        self.width = self.width.max(self.column);
         Ok(())
     }
 
-    fn robots(&mut self, run: usize) -> Result<(), Problem> {
+    fn robots(&mut self, state: &'a str, run: usize) -> Result<(), Problem> {
         if run > MAX_ROBOTS {
             return Err(Problem::TooManyRobots);
         }
         let start = self.column;
         self.column = advance(start, run)?;
+        self.reach = [self.reach[0].max(self.column), self.row + 1];
+        self.has_several_states |= *self.state.get_or_insert(state) != state;
         (start..self.column).try_for_each(|column| self.picture.push(column, self.row))
     }
 }
@@ -119,8 +156,8 @@ fn is_header(line: &str) -> bool {
     line.strip_prefix(['x', 'X']).is_some_and(|rest| rest.trim_start().starts_with('='))
 }
 
-/// The declared size need not be true, so it serves only to find the bottom row.
-fn declared_height(header: &str) -> Result<usize, Problem> {
+/// The declared width and height, which need not be true and so can only add margins.
+fn size(header: &str) -> Result<[usize; 2], Problem> {
     // Cells on the header's line would be lost with the rule.
     if header.contains(['$', '!']) {
         return Err(Problem::RleHeader);
@@ -132,7 +169,7 @@ fn declared_height(header: &str) -> Result<usize, Problem> {
         extent(size.saturating_sub(1)).map(|_| size)
     });
     let mut next = || sizes.next().unwrap_or(Err(Problem::RleHeader));
-    next().and_then(|_width| next())
+    Ok([next()?, next()?])
 }
 
 /// `2BO` is two-state RLE in capitals to a person, and three live cells by the specification.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{DecoderResult, Encoding, UTF_8, WINDOWS_1252};
 
 use crate::error::{Error, Place, Problem};
+use crate::foreign;
 
 /// Turns bytes into text with `\n` line ends and no byte-order mark. Clean UTF-8 is not copied.
 ///
@@ -21,34 +22,22 @@ use crate::error::{Error, Place, Problem};
 ///
 /// If the bytes are binary data, or break the encoding that they declare.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
-    if let Some(&(_, kind, advice)) = FOREIGN.iter().find(|(magic, ..)| bytes.starts_with(magic)) {
-        return Err(Problem::Foreign(kind, advice).into());
+    foreign::refuse(bytes)?;
+    if bytes.starts_with(b"\x89PNG") {
+        return Err(Problem::PngAsText.into());
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let bytes = &bytes[mark..];
     match encoding.decode_without_bom_handling_and_without_replacement(bytes) {
-        Some(text) if !text.contains('\0') => Ok(tidy(text)),
+        Some(text) if !text.contains('\0') => {
+            // Text of another kind may have had a byte-order mark before it.
+            foreign::refuse(text.as_bytes())?;
+            Ok(tidy(text))
+        }
         None if mark > 0 => Err(malformed(encoding, bytes)),
         _ => Err(Problem::Binary.into()),
     }
 }
-
-/// Files that are easily given by mistake: how they start, what they are, and what to do.
-const FOREIGN: &[(&[u8], &str, &str)] = &[
-    (b"\xff\xfe\0\0", "UTF-32 text", "save it as UTF-8"),
-    (b"\0\0\xfe\xff", "UTF-32 text", "save it as UTF-8"),
-    (b"PK\x03\x04", "a workbook or zip archive", "save the sheet as CSV, or unpack it"),
-    (b"\xd0\xcf\x11\xe0", "an Office document", "save the sheet as CSV"),
-    (b"\x1f\x8b", "a gzip archive", "unpack it"),
-    (b"\x93NUMPY", "a NumPy array", "write it with numpy.savetxt"),
-    (b"\x89PNG", "a PNG picture in place of text", "name the format png"),
-    (b"\xff\xd8\xff", "a JPEG picture", "convert it to PNG"),
-    (b"P5\n", "a grey Netpbm picture", "convert it to PBM or PNG"),
-    (b"P6\n", "a colour Netpbm picture", "convert it to PBM or PNG"),
-    (b"GIF8", "a GIF picture", "convert it to PNG"),
-    (b"[M2]", "a Golly macrocell file", "save it as RLE"),
-    (b"#Life 1.05", "a Life 1.05 file", "save it as RLE"),
-];
 
 /// The byte-order mark that UTF-16 text lacks, judged by its first bytes. For any other text, and
 /// for text that has its mark, nothing. Chain it before a stream for a decoder that needs one.

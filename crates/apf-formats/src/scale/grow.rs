@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use apf_grid::Point;
+use apf_grid::{Point, Rect};
 
 use super::canvas::Canvas;
 use super::cells::{Cells, steps};
@@ -87,7 +87,12 @@ impl Queue<'_> {
         let cell = self.symmetry.leader(cell);
         if self.waiting.set(cell, true) {
             let shade = |ink: f64| (ink * SHADES).round() as i64;
-            let bare = || beside.min(0) - shade(1.0) + i64::from(cells.around(cell).count_ones());
+            let bare = || {
+                let is_inside =
+                    Rect::at(Point::ORIGIN).including(self.canvas.corner).contains(cell);
+                let notch = i64::from(cells.around(cell).count_ones()) + 8 * i64::from(is_inside);
+                beside.min(0) - shade(1.0) + notch
+            };
             let shade = self.canvas.ink(cell).map_or_else(bare, shade);
             self.heap.push((shade, Reverse((cell + cell).distance(self.canvas.corner)), cell));
         }

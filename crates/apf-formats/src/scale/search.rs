@@ -89,12 +89,13 @@ fn sizes(source: &Source, length: i32) -> [[i32; 2]; 2] {
 /// From 0 up: how far the cells are from the picture's ink and proportions.
 fn misfit(source: &Source, canvas: &Canvas<'_>, strokes: &Cells, cells: &Cells) -> f64 {
     let [x, y] = canvas.zoom;
+    let faint = if canvas.cover.is_some() { 0.25 } else { 0.4 };
     let (mut shared, mut stray) = (0.0, 0.0);
     for cell in cells.points() {
         let ink = canvas.ink(cell).unwrap_or(0.0).clamp(0.0, 1.0);
         shared += ink;
         // A thin stroke has a right to its faint cells, and padding has none.
-        stray += if strokes.contains(cell) { 0.0 } else { (1.0 - 6.0 * ink).max(0.0) };
+        stray += if strokes.contains(cell) { 0.0 } else { (1.0 - ink / faint).max(0.0) };
     }
     let count = cells.len() as f64;
     let overlap = 2.0 * shared / (count + source.count as f64 * x * y);
@@ -106,7 +107,9 @@ fn misfit(source: &Source, canvas: &Canvas<'_>, strokes: &Cells, cells: &Cells) 
 /// From 0 up: pieces and holes lost or gained, and strokes that are thin here and thick there.
 fn stroke_flaws(source: &Source, canvas: &Canvas<'_>, cells: &Cells) -> f64 {
     let ([pieces, holes], [old_pieces, old_holes]) = (cells.topology(), source.topology);
-    let changed = pieces.abs_diff(old_pieces) + holes.abs_diff(old_holes);
+    // Strokes that touch make a new hole, which harms less than closing an old one.
+    let changed = (pieces.abs_diff(old_pieces) + old_holes.saturating_sub(holes)) as f64
+        + 0.25 * holes.saturating_sub(old_holes) as f64;
     let points = cells.points();
     let is_thick = |&&cell: &&_| {
         cells.around(cell).count_ones() > 4 || is_spare(cells, cell, &canvas.symmetry)
@@ -116,5 +119,5 @@ fn stroke_flaws(source: &Source, canvas: &Canvas<'_>, cells: &Cells) -> f64 {
     let evenness = if source.strokes.len() * 4 > source.count * 3 { 0.7 } else { 0.2 };
     // The more pieces and holes there are, the less they matter beside the picture as a whole.
     let details = (old_pieces + old_holes) as f64;
-    2.0 * changed as f64 / details * (12.0 / details).min(1.0) + evenness * uneven
+    2.0 * changed / details * (12.0 / details).min(1.0) + evenness * uneven
 }

@@ -1,17 +1,12 @@
-//! Deciding what the columns of a table mean.
+//! Deciding which columns of a table are x and y.
 
-use super::heading::{Header, Heading, mentions};
+use super::frame::{Frame, rises};
+use super::heading::Header;
 use super::rows::Rows;
-use crate::error::{Error, Problem};
-use crate::number;
-
-pub(super) enum Layout {
-    Points(Columns),
-    /// A picture in 0 and 1.
-    Cells {
-        first_column: usize,
-    },
-}
+use crate::axis::{self, Fit, LETTERS, mentions};
+use crate::error::{Error, Excerpt, Place, Problem, offset};
+use crate::note::{Context, NoteKind};
+use crate::number::is_number;
 
 pub(super) struct Columns {
     pub(super) x: usize,
@@ -20,72 +15,93 @@ pub(super) struct Columns {
     pub(super) width: usize,
 }
 
-pub(super) fn layout(heading: &Heading<'_>) -> Result<Layout, Error> {
-    match &heading.header {
-        Header::Named(names) => named(heading.body, names).map(Layout::Points),
-        Header::Numbered => unnamed(heading.body, 1, &[]),
-        Header::Other(above) => unnamed(heading.body, 0, above),
+/// Also moves the body past the line on which pandas prints the name of an index.
+pub(super) fn named(header: &mut Header<'_>, context: &mut Context) -> Result<Columns, Error> {
+    let Header { names, axes, body, .. } = header;
+    for (axis, letter) in axes.iter().zip(LETTERS) {
+        if let Some(rival) = axis.rival {
+            return Err(Problem::RivalColumns(letter).at(body.text, names[rival]));
+        }
     }
+    // In `robot id x y`, two words may be one name.
+    if let Some(columns) = header.misfit {
+        return Err(Problem::HeaderWidth { names: names.len(), columns }.at(body.text, names[0]));
+    }
+    let [x, y] = [axes[0].index, axes[1].index];
+    let is_usual = [x, y] == [0, 1];
+    if !is_usual && (header.is_comment || axes.iter().any(|axis| axis.fit >= Fit::Twin)) {
+        let line = Place::new(body.text, offset(body.text, names[x])).line;
+        let message = format!(
+            "line {line} was taken for the header, with \"{}\" for x and \"{}\" for y; if that is \
+             wrong, put a plain header that names x and y in its place",
+            Excerpt::of(names[x]),
+            Excerpt::of(names[y]),
+        );
+        context.note(NoteKind::Columns, message);
+    }
+    let mut shift = 0;
+    if header.has_index {
+        let (mut below, mut fields) = (*body, Vec::new());
+        below.next(&mut fields)?;
+        if matches!(fields[..], [name] if !is_number(name)) {
+            *body = below;
+        }
+        // With no indent to show the gap, the extra field might as well be the last.
+        let before = &body.text[..offset(body.text, names[0])];
+        let columns = survey(*body)?;
+        let is_full = columns.first().zip(columns.last()).is_some_and(|(first, last)| {
+            first.filled == last.filled && (before.ends_with("  ") || last.numbers > 0)
+        });
+        shift = usize::from(is_full && (before.ends_with("  ") || rises(*body)));
+    }
+    Ok(Columns { x: x + shift, y: y + shift, width: names.len() + shift })
 }
 
-fn named(body: Rows<'_>, names: &[&str]) -> Result<Columns, Error> {
-    let column = |axis: &'static str| {
-        let exact = names.iter().any(|name| name.eq_ignore_ascii_case(axis));
-        let fits =
-            |name: &str| if exact { name.eq_ignore_ascii_case(axis) } else { mentions(name, axis) };
-        let mut found = (0..names.len()).filter(|&index| fits(names[index]));
-        let first = found.next().expect("a header names both axes");
-        found
-            .next()
-            .map_or(Ok(first), |rival| Err(Problem::RivalColumns(axis).at(body.text, names[rival])))
-    };
-    // Between spaces, R and pandas leave nothing above the index to show that it is there.
-    let shift = usize::from(
-        body.separator == ' ' && {
-            let columns = survey(body)?;
-            columns.len() == names.len() + 1
-                && columns[0].counts_rows
-                && columns[names.len()].filled == columns[0].filled
-                && columns[names.len()].numbers > 0
-        },
-    );
-    Ok(Columns { x: column("x")? + shift, y: column("y")? + shift, width: names.len() + shift })
-}
-
-/// Reads the meaning off the values in the columns from `first_column` on.
-fn unnamed(body: Rows<'_>, first_column: usize, above: &[&str]) -> Result<Layout, Error> {
+/// Reads the meaning off the values.
+pub(super) fn unnamed(frame: &Frame<'_>, context: &mut Context) -> Result<Columns, Error> {
+    let Frame { body, first_column, ref above, .. } = *frame;
     let columns = survey(body)?;
+    let above = if above.len() == columns.len() { &above[..] } else { &[] };
     let used: Vec<usize> =
         (first_column..columns.len()).filter(|&i| columns[i].filled > 0).collect();
-    let points = |x: usize, y: usize, width| {
-        // Column names that contradict the usual order must not be passed over.
-        let named = |column: usize, axis| above.get(column).filter(|name| mentions(name, axis));
-        match named(x, "y").or(named(y, "x")).filter(|_| above.len() == columns.len()) {
-            Some(name) => Err(Problem::LoneAxis.at(body.text, name)),
-            None => Ok(Layout::Points(Columns { x, y, width })),
-        }
-    };
-    if used.len() > 2 && used.iter().all(|&index| columns[index].only_bits) {
-        return Ok(Layout::Cells { first_column });
-    }
     let numeric: Vec<usize> = used.iter().copied().filter(|&i| columns[i].numbers > 0).collect();
-    let may_be_index = |index: usize| {
+    // Two rows count up by chance too often.
+    let is_index = |index: usize| {
         let names = ["", "#", "i", "id", "idx", "index", "n", "no", "nr", "robot"];
-        above.len() != columns.len() || names.iter().any(|n| n.eq_ignore_ascii_case(above[index]))
+        let is_known = |name: &&str| names.iter().any(|known| known.eq_ignore_ascii_case(name));
+        columns[index].filled >= 3 && columns[index].counts && above.get(index).is_none_or(is_known)
     };
-    match (&used[..], &numeric[..]) {
-        ([] | [_], _) => points(first_column, first_column + 1, first_column + 2),
-        (&[x, y], _) => points(x, y, columns.len()),
-        (_, &[x, y]) if y == x + 1 => points(x, y, columns.len()),
+    let (x, y, width) = match (&used[..], &numeric[..]) {
+        ([] | [_], _) => (first_column, first_column + 1, first_column + 2),
+        (&[x, y], _) => (x, y, columns.len()),
+        (_, &[x, y]) if y == x + 1 => (x, y, columns.len()),
         // A column that few rows reach is a fault in those rows, which reading will point out.
-        (&[x, y, extra, ..], _) if columns[extra].filled * 2 <= columns[x].filled => {
-            points(x, y, y + 1)
+        (&[x, y, extra, ..], _) if columns[extra].filled * 2 <= columns[x].filled => (x, y, y + 1),
+        (&[index, x, y], _) if is_index(index) => {
+            if above.is_empty() {
+                let message = "the first column counts the rows, so it was taken for an index; \
+                               to choose the columns, add a header such as id,x,y or x,y,z";
+                context.note(NoteKind::Columns, message);
+            }
+            (x, y, y + 1)
         }
-        (&[index, x, y], _) if columns[index].is_index() && may_be_index(index) => {
-            points(x, y, y + 1)
+        _ => return Err(Problem::UnnamedColumns(used.len()).at(body.text, body.rest)),
+    };
+    // A line with both axes that is no header is a sentence.
+    if let (Some(first), Some(second), None) = (above.get(x), above.get(y), axis::find(above)) {
+        // Column names that contradict the usual order must not be passed over.
+        if let Some((name, _)) = [(first, "y"), (second, "x")].iter().find(|n| mentions(n.0, n.1)) {
+            return Err(Problem::LoneAxis.at(body.text, name));
+        } else if body.separator != ' ' {
+            let message = format!(
+                "\"{}\" was taken for x and \"{}\" for y; to choose, name the columns x and y",
+                Excerpt::of(first),
+                Excerpt::of(second),
+            );
+            context.note(NoteKind::Columns, message);
         }
-        _ => Err(Problem::UnnamedColumns(used.len()).at(body.text, body.rest)),
     }
+    Ok(Columns { x, y, width })
 }
 
 /// What one column holds.
@@ -93,41 +109,32 @@ fn unnamed(body: Rows<'_>, first_column: usize, above: &[&str]) -> Result<Layout
 struct Column {
     filled: usize,
     numbers: usize,
-    only_bits: bool,
     /// Whether it counts up by one from 0 or 1.
-    counts_rows: bool,
+    counts: bool,
     start: f64,
 }
 
 impl Column {
-    const EMPTY: Self =
-        Self { filled: 0, numbers: 0, only_bits: true, counts_rows: true, start: 0.0 };
+    const EMPTY: Self = Self { filled: 0, numbers: 0, counts: true, start: 0.0 };
 
     fn add(&mut self, field: &str) {
-        let value = number::value(field);
+        let value = crate::number::value(field);
         if self.filled == 0 && value == Some(1.0) {
             self.start = 1.0;
         }
-        self.counts_rows &= value == Some(self.start + self.filled as f64);
-        self.only_bits = self.only_bits && number::bit(field).is_some();
+        self.counts &= value == Some(self.start + self.filled as f64);
         self.numbers += usize::from(value.is_some());
         self.filled += 1;
     }
-
-    /// Two rows count up by chance too often.
-    fn is_index(&self) -> bool {
-        self.counts_rows && self.filled >= 3
-    }
 }
 
-fn survey(body: Rows<'_>) -> Result<Vec<Column>, Error> {
-    let mut columns = Vec::new();
-    body.for_each(|_, fields| {
+fn survey(mut body: Rows<'_>) -> Result<Vec<Column>, Error> {
+    let (mut columns, mut fields) = (Vec::new(), Vec::new());
+    while body.next(&mut fields)?.is_some() {
         columns.resize(columns.len().max(fields.len()), Column::EMPTY);
-        for (column, field) in columns.iter_mut().zip(fields).filter(|(_, f)| !f.is_empty()) {
+        for (column, field) in columns.iter_mut().zip(&fields).filter(|(_, f)| !f.is_empty()) {
             column.add(field);
         }
-        Ok(())
-    })?;
+    }
     Ok(columns)
 }

@@ -1,178 +1,162 @@
-//! Finding where the rows of numbers start, what separates them, and what stands above them.
+//! Finding the header of a table, and where its rows start.
+//!
+//! The header is the last line above the rows that names both axes and is not prose. A comment
+//! counts only if no other line does. A line is prose if:
+//!
+//! - it has a word such as "and" or "is";
+//! - it is a comment, or not split as the rows are, and words the two axes differently; or
+//! - spaces split it, and it has an axis where the rows have no column.
+//!
+//! With no header, the rows start at the first line that is neither a comment nor a title.
 
-use super::rows::{Rows, is_comment, split};
+use super::comment::{self, Start};
+use super::line::Line;
+use super::rows::Rows;
+use crate::axis::{self, Fit, Found, LETTERS};
 use crate::error::offset;
 use crate::number::is_number;
 
-/// The likelier a character is to occur within a field, the later it is tried.
-const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', ' '];
+/// Words that make a sentence of a list of names.
+const JOINERS: [&str; 9] = ["and", "or", "then", "is", "are", "vs", "by", "before", "after"];
 
-pub(super) struct Heading<'a> {
+pub(super) struct Header<'a> {
+    pub(super) names: Vec<&'a str>,
+    pub(super) axes: [Found; 2],
+    pub(super) is_comment: bool,
+    /// Whether the rows start with an index that has no name, as R and pandas print them.
+    pub(super) has_index: bool,
+    /// The number of columns, if spaces split the names and they cannot be matched to so many.
+    pub(super) misfit: Option<usize>,
     pub(super) body: Rows<'a>,
-    pub(super) header: Header<'a>,
 }
 
-pub(super) enum Header<'a> {
-    /// Column names, with an x and a y among them.
-    Named(Vec<&'a str>),
-    /// The `,0,1` of a data frame whose columns have no names, above an index.
-    Numbered,
-    /// The fields of the last line above the body, if any: a title or other names.
-    Other(Vec<&'a str>),
-}
-
-pub(super) fn find(text: &str) -> Option<Heading<'_>> {
-    let (header, first_row) = landmarks(text);
-    match header.filter(|header| !first_row.as_ref().is_some_and(|row| is_prose(header, row))) {
-        Some(header) => {
-            // NumPy writes the header as it was typed, whatever separates the rows.
-            let typed = header.separator == ' ' || header.source.trim_start().starts_with('#');
-            let separator =
-                first_row.filter(|_| typed).map_or(header.separator, |row| row.separator);
-            let body = Rows { text, rest: below(text, header.source), separator };
-            Some(Heading { body, header: Header::Named(header.fields) })
-        }
-        None => without_header(text, first_row?.separator),
-    }
-}
-
-/// A line, split in the way that makes most sense of it.
-struct Line<'a> {
-    source: &'a str,
-    separator: char,
-    fields: Vec<&'a str>,
-}
-
-/// The last header above the rows, and the first row: of numbers alone or, failing that, of
-/// numbers among words.
-fn landmarks(text: &str) -> (Option<Line<'_>>, Option<Line<'_>>) {
-    let (mut header, mut first_row) = (None::<Line>, None::<Line>);
+/// Looks above the first row like `typical`, which is `None` if no line has two numbers.
+pub(super) fn header<'a>(text: &'a str, typical: Option<&Line<'a>>) -> Option<Header<'a>> {
+    let (mut found, mut width) = (None::<Header>, None);
     for source in text.lines().filter(|line| !line.trim().is_empty()) {
-        if let Some(names) = names(source) {
-            // A header sorted in among the rows must not turn those above it into titles.
-            let shape = |line: &Line| (line.separator, line.fields.len());
-            if first_row.as_ref().is_some_and(|row| shape(row) == shape(&names)) {
-                break;
-            }
-            (header, first_row) = (Some(names), None);
-        } else if source.contains(|c: char| c.is_ascii_digit()) {
-            match numbers(source) {
-                Some(row) if only_numbers(&row) => return (header, Some(row)),
-                row => first_row = first_row.or(row),
-            }
-            // Nor must a second header hide a row, however faulty, under the first.
-            let separator = header.as_ref().map(|header| header.separator);
-            let under_header = splits(source).find(|line| Some(line.separator) == separator);
-            if under_header.is_some_and(|line| line.separator != ' ' && !is_title(&line.fields)) {
-                break;
-            }
+        let separator = found.as_ref().map(|header| header.body.separator);
+        let separator = separator.or(typical.map(|row| row.separator)).unwrap_or(',');
+        let line = Line::new(source, separator);
+        let is_comment = comment::start(source, separator) != Start::Plain;
+        let has_plain = found.as_ref().is_some_and(|header| !header.is_comment);
+        // No row may be lost above a header, however faulty the row or misplaced the header.
+        if !is_comment
+            && (typical.is_some_and(|row| row.is_like(&line)) || (has_plain && !line.is_title()))
+        {
+            break;
+        }
+        match as_header(text, source, typical, &mut width) {
+            Some(header) if !(header.is_comment && has_plain) => found = Some(header),
+            _ if !is_comment && !has_plain && line.is_title() => found = None,
+            _ => {}
         }
     }
-    (header, first_row)
+    found
 }
 
-/// "The x and y of each robot" is no header: it has the axes where the rows have no column.
-fn is_prose(header: &Line<'_>, row: &Line<'_>) -> bool {
-    let mut beyond = header.fields.iter().skip(row.fields.len());
-    header.separator == ' ' && beyond.any(|name| mentions(name, "x") || mentions(name, "y"))
-}
-
-/// Starts the body at the first line that might be a row, however faulty.
-fn without_header(text: &str, separator: char) -> Option<Heading<'_>> {
-    let rows = |rest| Rows { text, rest, separator };
-    let (mut above, mut fields) = (Vec::new(), Vec::new());
-    for line in text.lines().filter(|line| !is_comment(line, separator)) {
-        if split(line, separator, &mut fields).is_some() && is_title(&fields) {
-            if !fields.is_empty() {
-                above.clone_from(&fields);
-            }
-        } else if is_numbered(&fields, below(text, line), separator) {
-            return Some(Heading { body: rows(below(text, line)), header: Header::Numbered });
-        } else {
-            let body = rows(&text[offset(text, line)..]);
-            return Some(Heading { body, header: Header::Other(above) });
-        }
-    }
-    None
-}
-
-fn below<'a>(text: &'a str, line: &str) -> &'a str {
-    &text[text.len().min(offset(text, line) + line.len() + 1)..]
-}
-
-/// Whether a column's name has `axis` as a word, as `X`, `pos_x`, `posX`, `x1` and `x (m)` have.
-pub(super) fn mentions(name: &str, axis: &str) -> bool {
-    let capital = axis.to_ascii_uppercase();
-    name.split(|c: char| !c.is_alphanumeric()).any(|word| {
-        let word = word.trim_end_matches(|c: char| c.is_ascii_digit());
-        word.eq_ignore_ascii_case(axis)
-            || word.strip_suffix(&capital).is_some_and(|rest| rest.ends_with(char::is_lowercase))
-            || word.strip_prefix(axis).is_some_and(|rest| rest.starts_with(char::is_uppercase))
-    })
-}
-
-/// Every way to split a line.
-fn splits(source: &str) -> impl Iterator<Item = Line<'_>> {
-    let present = move |&separator: &char| separator == ' ' || source.contains(separator);
-    SEPARATORS.into_iter().filter(present).map(move |separator| {
-        let mut fields = Vec::new();
-        // The start of an overlong row is enough here; reading the body refuses it.
-        split(source, separator, &mut fields);
-        Line { source, separator, fields }
-    })
-}
-
-/// The line as a header, which NumPy writes as a comment.
-fn names(source: &str) -> Option<Line<'_>> {
-    if !source.contains(['x', 'X']) {
+/// `width` holds the number of columns, once that has been needed.
+fn as_header<'a>(
+    text: &'a str,
+    source: &'a str,
+    typical: Option<&Line<'_>>,
+    width: &mut Option<usize>,
+) -> Option<Header<'a>> {
+    // Life's comments, which name no columns.
+    if source.starts_with('!') {
         return None;
     }
-    let uncommented = source.trim_start().strip_prefix("# ").unwrap_or(source);
-    splits(uncommented).find_map(|Line { separator, mut fields, .. }| {
-        if separator == ' ' {
-            // Units are not columns.
-            fields.retain(|word| !word.starts_with(['(', '[']));
+    let (words, is_comment) = words(source, typical.map(|row| row.separator));
+    let (Line { separator, fields: names }, axes) = names(words)?;
+    let rows_separator = typical.map_or(separator, |row| row.separator);
+    let is_sure = !is_comment && separator != ' ';
+    // NumPy writes the header as it was typed, whatever separates the rows.
+    let below = &text[text.len().min(offset(text, source) + source.len() + 1)..];
+    let mut body = Rows::new(text, below, if is_sure { separator } else { rows_separator });
+
+    let is_joiner = |word: &str| JOINERS.iter().any(|joiner| joiner.eq_ignore_ascii_case(word));
+    let is_sentence = if is_sure {
+        axes.iter().any(|axis| names[axis.index].split(' ').any(is_joiner))
+    } else {
+        names.iter().flat_map(|name| name.split(' ')).any(is_joiner)
+    };
+    // `start x, start y` are names, and `x right, y up` are not.
+    let [x, y] = [0, 1].map(|axis| {
+        let words = names[axes[axis].index].split(' ');
+        words.filter(move |word| !axis::mentions(word, LETTERS[axis]))
+    });
+    let is_terse = x.eq(y) || axes.iter().all(|axis| axis.fit != Fit::Word);
+    let leads = axes.iter().all(|axis| axis.index < 2);
+    if is_sentence || !(is_terse || (is_sure && separator == rows_separator)) {
+        return None;
+    }
+    let (mut has_index, mut misfit) = (false, None);
+    if separator == ' ' && typical.is_some() {
+        let width = *width.get_or_insert_with(|| widest(body));
+        has_index = !is_comment && body.separator == ' ' && width == names.len() + 1;
+        misfit = (!leads && !has_index && width != names.len()).then_some(width);
+        if !leads && axes.iter().any(|axis| axis.index >= width) {
+            return None;
         }
-        let only = |axis, other| fields.iter().any(|n| mentions(n, axis) && !mentions(n, other));
-        let has_values = fields.iter().any(|field| is_number(field));
-        (only("x", "y") && only("y", "x") && !has_values).then_some(Line {
-            source,
-            separator,
-            fields,
-        })
+    }
+    body.last_axis = axes[0].index.max(axes[1].index) + usize::from(has_index);
+    Some(Header { names, axes, is_comment, has_index, misfit, body })
+}
+
+/// The part of a line that may hold names, and whether the line is a comment.
+fn words(source: &str, separator: Option<char>) -> (&str, bool) {
+    // In `#,x,y` and `;x;y` the marker is a column.
+    let is_field = |rest: &str| rest.starts_with([',', ';', '\t', '|']);
+    let starts_row = separator.is_none_or(|s| source.starts_with(s)) && source.starts_with(';');
+    let comment = comment::after_marker(source).filter(|rest| !starts_row && !is_field(rest));
+    let words = comment.map_or(source, |rest| rest.trim_start_matches(['#', '%', '/', ';']));
+    let remark = [" #", "\t#", " //", " % "].iter().filter_map(|marker| words.find(marker)).min();
+    let words = remark.map(|at| &words[..at]).filter(|w| names(w).is_some()).unwrap_or(words);
+    // A caption, as in `columns: x y z`, is no name.
+    let caption = words.split_once(": ").filter(|(caption, rest)| {
+        !caption.contains([',', ';', '\t', '|']) && names(rest).is_some()
+    });
+    (caption.map_or(words, |(_, rest)| rest), comment.is_some())
+}
+
+/// The first way to split a line that gives names only, with both axes among them.
+fn names(words: &str) -> Option<(Line<'_>, [Found; 2])> {
+    Line::splits(words).find_map(|mut line| {
+        if line.separator == ' ' {
+            // Units are not columns.
+            line.fields.retain(|word| !word.starts_with(['(', '[']));
+        }
+        let has_values = line.fields.iter().any(|field| is_number(field));
+        axis::find(if has_values { &[] } else { &line.fields }).map(|axes| (line, axes))
     })
 }
 
-/// The line as a row with two numbers or more, and if possible nothing else.
-fn numbers(source: &str) -> Option<Line<'_>> {
-    splits(source)
-        .filter(|line| !is_comment(source, line.separator))
-        .filter(|line| line.fields.iter().filter(|field| is_number(field)).count() >= 2)
-        .min_by_key(|line| !only_numbers(line))
+/// The most fields in any of the first rows.
+fn widest(mut body: Rows<'_>) -> usize {
+    let mut fields = Vec::new();
+    let mut next = || {
+        body.next(&mut fields).ok().flatten()?;
+        Some(if fields.iter().any(|field| is_number(field)) { fields.len() } else { 0 })
+    };
+    std::iter::from_fn(&mut next).take(1000).max().unwrap_or(0)
 }
 
-fn only_numbers(line: &Line<'_>) -> bool {
-    line.fields.iter().all(|field| field.is_empty() || is_number(field))
-}
-
-/// A title has words, and nothing that could be a mistyped coordinate.
-fn is_title(fields: &[&str]) -> bool {
-    let has_digit = |field: &str| field.contains(|c: char| c.is_ascii_digit());
-    let has_letter = |field: &str| field.contains(char::is_alphabetic);
-    let is_missing =
-        |field: &str| ["nan", "na", "#n/a"].iter().any(|m| m.eq_ignore_ascii_case(field));
-    let numeric =
-        |field: &&&str| field.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit());
-    !fields.iter().any(|f| is_number(f) || is_missing(f) || (has_digit(f) && !has_letter(f)))
-        && fields.iter().filter(numeric).count() < 2
-}
-
-/// Whether `fields` are `,0,1,...` and the next row has an index under the gap.
-fn is_numbered(fields: &[&str], below: &str, separator: char) -> bool {
-    let mut next = Vec::new();
-    split(below, separator, &mut next);
-    fields.len() > 2
-        && fields[0].is_empty()
-        && fields[1..].iter().zip(0_usize..).all(|(field, index)| field.parse() == Ok(index))
-        && next.first().is_some_and(|index| !index.is_empty())
+/// The rows of a table with no header, and the fields of the last title above them.
+pub(super) fn below_titles<'a>(
+    mut body: Rows<'a>,
+    is_row: impl Fn(&[&str]) -> bool,
+) -> (Rows<'a>, Vec<&'a str>) {
+    let mut above = Vec::new();
+    while let Some(source) = body.rest.split_inclusive('\n').next() {
+        if !body.is_comment(source) {
+            let line = Line::new(source, body.separator);
+            if !line.fields.is_empty() {
+                if !line.is_title() || is_row(&line.fields) {
+                    break;
+                }
+                above = line.fields;
+            }
+        }
+        body.rest = &body.rest[source.len()..];
+    }
+    (body, above)
 }

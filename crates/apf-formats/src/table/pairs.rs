@@ -2,20 +2,26 @@
 
 use apf_grid::{Configuration, Point};
 
+use super::comment;
 use crate::error::{Error, Place, Problem, offset};
+use crate::note::Context;
 use crate::number;
 use crate::points::List;
 
 /// The only line of the text, comments aside, if it starts with a pair and has more.
 pub(super) fn find(text: &str) -> Option<&str> {
-    let mut lines = text.lines().map(str::trim).filter(|l| !l.is_empty() && !l.starts_with('#'));
-    let line = lines.next().filter(|_| lines.next().is_none())?.trim_matches('"');
+    let is_comment = |line: &str| comment::after_marker(line).is_some();
+    let mut lines = text.lines().map(str::trim).filter(|l| !l.is_empty() && !is_comment(l));
+    let line = lines.next().filter(|_| lines.next().is_none())?;
+    let remark = line.match_indices(['#', '/', '%', ';', '!', '-']).map(|(at, _)| at);
+    let end = remark.into_iter().find(|&at| comment::ends_row(&line[at..])).unwrap_or(line.len());
+    let line = line[..end].trim_end().trim_matches('"');
     let mut groups = groups(line);
     let is_pair = words(groups.next()?).map(number::is_number).eq([true, true]);
     (is_pair && groups.next().is_some()).then_some(line)
 }
 
-pub(super) fn read(text: &str, line: &str) -> Result<Configuration, Error> {
+pub(super) fn read(text: &str, line: &str, context: &Context) -> Result<Configuration, Error> {
     let mut list = List::default();
     for group in groups(line) {
         let fail = |problem: Problem| problem.at(text, group);
@@ -30,7 +36,7 @@ pub(super) fn read(text: &str, line: &str) -> Result<Configuration, Error> {
         }
         list.push(point, offset(text, group)).map_err(fail)?;
     }
-    list.finish(|offset| Place::new(text, offset))
+    list.finish(|offset| Place::new(text, offset), context)
 }
 
 fn groups(line: &str) -> impl Iterator<Item = &str> {

@@ -32,7 +32,6 @@ fn tables_in_every_dress_give_the_same_points() {
         "   x  y\n0  0  1\n1 -3  2\n2 12  5\n",
         "1,0,1\n2,-3,2\n3,12,5\n",
         "a,0,1\nb,-3,2\nc,12,5\n",
-        "#Life 1.06\n0 1\n-3 2\n12 5\n",
     ] {
         reads(Csv, table, POINTS);
     }
@@ -71,7 +70,7 @@ fn what_is_ambiguous_is_not_guessed() {
         ("0 0\n1 0\n1\n", "this could be a grid or a table"),
         ("5,1,2\n3,4,4\n9,0,0\n", "line 1, column 1: there are 3 columns"),
         ("0,5,2\n1,4,4\n", "line 1, column 1: there are 3 columns"),
-        ("east,north,up\n0,5,2\n1,4,4\n2,0,0\n", "line 2, column 1: there are 3 columns"),
+        ("near,far,up\n0,5,2\n1,4,4\n2,0,0\n", "line 2, column 1: there are 3 columns"),
         ("from_x,to_x,y\n1,2,3\n", "line 1, column 8: more than one column could be x"),
         ("2;3\n1.000;4\n", "line 2, column 1: 1.000 could have a decimal mark or a thousands"),
         ("2\t3\n1,000\t4\n", "line 2, column 1: 1,000 could have a decimal mark or a thousands"),

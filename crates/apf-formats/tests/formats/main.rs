@@ -1,11 +1,14 @@
 //! Tests of every reader, through the public interface.
 
+mod habits;
 mod limits;
 mod lists;
+mod notes;
 mod pictures;
 #[cfg(feature = "png")]
 mod png_files;
 mod properties;
+mod scaling;
 mod text;
 
 use apf_formats::{Format, parse};

@@ -1,4 +1,4 @@
-use apf_formats::{Format, parse};
+use apf_formats::{Format, Options, parse, parse_with};
 use apf_grid::{Configuration, Point};
 use proptest::collection::{btree_set, vec};
 use proptest::prelude::*;
@@ -70,11 +70,17 @@ fn round_trip(files: Vec<File>, points: &Configuration) {
     }
 }
 
-/// No reader panics, and each refusal is one short line.
+/// No reader panics, and each refusal and note is one short line.
 fn survive(bytes: &[u8]) {
+    let mut options = Options::default();
+    options.invert = bytes.len().is_multiple_of(4);
     for format in Format::ALL.iter().copied().map(Some).chain([None]) {
-        if let Err(error) = parse(bytes, format) {
-            let message = error.to_string();
+        options.format = format;
+        let messages = match parse_with(bytes, options) {
+            Ok(reading) => reading.notes.iter().map(ToString::to_string).collect(),
+            Err(error) => vec![error.to_string()],
+        };
+        for message in messages {
             assert!(message.len() < 350 && !message.contains(char::is_control), "{message}");
         }
     }
@@ -83,7 +89,8 @@ fn survive(bytes: &[u8]) {
 /// Pieces that mean something to a reader, which random bytes would seldom hit upon.
 fn tokens() -> impl Strategy<Value = &'static str> {
     let tokens = "0~1~7~99999999999~-~\u{2212}~.~e~,~;~\t~ ~\u{a0}~\n~\n~\r~\"~'~#~# ~!~$~x~y~x,y~b~o~pA~é~\
-                  [~]~(~)~{~}~:~//~/*~\\~x=~,y=~P1 ~P4 ~\u{feff}~,0,1\n~1,2\n~3 4\n";
+                  [~]~(~)~{~}~:~//~/*~\\~x=~,y=~P1 ~P4 ~\u{feff}~,0,1\n~1,2\n~3 4\n~\
+                  */~|~---~%~=~...~True~array(~0,1,2\n~1,0,1\n~px,py~■~ab ~: ~<!--~-->";
     select(tokens.split('~').collect::<Vec<_>>())
 }
 

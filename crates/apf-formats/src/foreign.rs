@@ -1,0 +1,61 @@
+//! Files that are easily given by mistake.
+
+use crate::error::Problem;
+
+const TO_PNG: &str = "convert it to PNG";
+const TO_CSV: &str = "save the table as CSV";
+const UNPACK: &str = "unpack it";
+
+/// How they start, with `?` for any byte; what they are; and what to do.
+const FOREIGN: &[(&[u8], &str, &str)] = &[
+    (b"\xff\xfe\0\0", "UTF-32 text", "save it as UTF-8"),
+    (b"\0\0\xfe\xff", "UTF-32 text", "save it as UTF-8"),
+    (b"PK\x03\x04", "a workbook or zip archive", "save the sheet as CSV, or unpack it"),
+    (b"\xd0\xcf\x11\xe0", "an Office document", "save the sheet as CSV"),
+    (b"\x1f\x8b", "a gzip archive", UNPACK),
+    (b"BZh?1AY&SY", "a bzip2 archive", UNPACK),
+    (b"\xfd7zXZ", "an xz archive", UNPACK),
+    (b"\x28\xb5\x2f\xfd", "a Zstandard archive", UNPACK),
+    (b"7z\xbc\xaf", "a 7-Zip archive", UNPACK),
+    (b"\x93NUMPY", "a NumPy array", "write it with numpy.savetxt"),
+    (b"\x80?\x95", "a Python pickle", TO_CSV),
+    (b"PAR1\x15", "a Parquet table", TO_CSV),
+    (b"\x89HDF", "an HDF5 file", TO_CSV),
+    (b"MATLAB ?.? MAT-file", "a MATLAB file", TO_CSV),
+    (b"%PDF-", "a PDF document", TO_PNG),
+    (b"\xff\xd8\xff", "a JPEG picture", TO_PNG),
+    (b"\xff\x0a", "a JPEG XL picture", TO_PNG),
+    (b"\0\0\0\x0cJXL ", "a JPEG XL picture", TO_PNG),
+    (b"\0\0\0\x0cjP  ", "a JPEG 2000 picture", TO_PNG),
+    (b"GIF8", "a GIF picture", TO_PNG),
+    (b"BM????\0\0\0\0", "a BMP picture", TO_PNG),
+    (b"II*\0", "a TIFF picture", TO_PNG),
+    (b"MM\0*", "a TIFF picture", TO_PNG),
+    (b"II+\0", "a TIFF picture", TO_PNG),
+    (b"MM\0+", "a TIFF picture", TO_PNG),
+    (b"RIFF????WEBP", "a WebP picture", TO_PNG),
+    (b"????ftypavi", "an AVIF picture", TO_PNG),
+    (b"????ftyphei", "a HEIC picture", TO_PNG),
+    (b"????ftypmif1", "a HEIF picture", TO_PNG),
+    (b"\0\0\x01\0", "a Windows icon", TO_PNG),
+    (b"8BPS\0", "a Photoshop document", TO_PNG),
+    (b"gimp xcf", "a GIMP document", TO_PNG),
+    (b"qoif\0", "a QOI picture", TO_PNG),
+    (b"/* XPM */", "an XPM picture", TO_PNG),
+    (b"<svg", "an SVG drawing", TO_PNG),
+    (b"<?xml", "an SVG drawing or other XML", "convert it to PNG or CSV"),
+    (b"P5\n", "a grey Netpbm picture", "convert it to PBM or PNG"),
+    (b"P6\n", "a colour Netpbm picture", "convert it to PBM or PNG"),
+    (b"[M2]", "a Golly macrocell file", "save it as RLE"),
+    (b"#Life 1.05", "a Life 1.05 file", "save it as RLE"),
+    (b"type octile", "a MovingAI map of obstacles", "draw the robots in a grid of # and ."),
+];
+
+/// Refuses a file of a known other kind, by name.
+pub(crate) fn refuse(bytes: &[u8]) -> Result<(), Problem> {
+    let starts = |magic: &[u8]| {
+        bytes.len() >= magic.len() && magic.iter().zip(bytes).all(|(m, b)| m == b || *m == b'?')
+    };
+    let found = FOREIGN.iter().find(|(magic, ..)| starts(magic));
+    found.map_or(Ok(()), |&(_, kind, advice)| Err(Problem::Foreign(kind, advice)))
+}

@@ -1,0 +1,136 @@
+//! Lists, sets and matrices as Python, NumPy and MATLAB print them, and JSON of other shapes than
+//! a list of points.
+
+mod syntax;
+
+use apf_grid::{Configuration, Point};
+
+use crate::axis::{self, Fit};
+use crate::error::{Error, Place, Problem, is_ellipsis, offset};
+use crate::mark::{self, Marks};
+use crate::note::{Context, NoteKind};
+use crate::number;
+use crate::points::{List, Picture};
+use syntax::{Value, skip_blanks};
+
+/// Whether the text opens a list of values, perhaps after comments and `name = array(`.
+pub(crate) fn resembles(text: &str) -> bool {
+    let start = skip_blanks(text);
+    let is_name = |c: char| c.is_alphanumeric() || "_.= ".contains(c);
+    let list = start.trim_start_matches(is_name);
+    let name = start[..start.len() - list.len()].trim_end();
+    let is_call = |c: char| c.is_alphabetic() || c == '.';
+    let opens = |rest: &str| {
+        let rest = skip_blanks(rest);
+        rest.starts_with(['[', '(', '{']) || rest.trim_start_matches(is_call).starts_with("([")
+    };
+    // `[1] Run 3` is a title, and `[1, 2]` is not.
+    let has_values = |rest: &str| {
+        let inside = rest.split([']', '}']).next().unwrap_or(rest).trim();
+        inside.starts_with(|c: char| c.is_ascii_digit() || "-\"'".contains(c))
+            && inside.contains([',', ' ', ':'])
+            && !inside.split([',', ' ']).nth(1).is_some_and(|w| w.starts_with(char::is_lowercase))
+    };
+    let is_named = name.is_empty() || name.ends_with('=');
+    match list.split_at_checked(1) {
+        Some(("[" | "{", rest)) => is_named && (opens(rest) || has_values(rest)),
+        Some(("(", rest)) => opens(rest),
+        _ => false,
+    }
+}
+
+pub(crate) fn read(text: &str, context: &mut Context) -> Result<Configuration, Error> {
+    let top = syntax::parse(text)?;
+    let mut whole = &top;
+    // Wrappers, as in `points = [...]` and `{"points": [...]}`, hold one list of lists.
+    while let [only] = items(whole)
+        && (!only.key.is_empty() || std::ptr::eq(whole, &top))
+        && only.items.is_some()
+    {
+        whole = only;
+    }
+    let rows = items(whole);
+    let shapeless = || Problem::NotAList.at(text, whole.source);
+    if let Some([x, y]) = axes(rows) {
+        let (xs, ys) = (items(x), items(y));
+        let aligned = xs.len() == ys.len() && xs.iter().zip(ys).all(|(x, y)| x.key == y.key);
+        if xs.is_empty() || !aligned {
+            return Err(shapeless());
+        }
+        return read_points(text, xs.iter().zip(ys).map(|(x, y)| Ok([x, y])), context);
+    } else if let Some(gap) = rows.iter().find(|row| is_ellipsis(row.source)) {
+        return Err(Problem::Elided.at(text, gap.source));
+    } else if rows.iter().any(|row| !row.key.is_empty() || row.items.is_none()) {
+        return Err(shapeless());
+    }
+    let first = rows.first().map(items).unwrap_or_default();
+    let is_mark = |cell: &Value| cell.items.is_none() && mark::of_field(cell.source).is_some();
+    let is_drawn = |cell: &Value| is_mark(cell) && !number::is_number(cell.source);
+    let is_cell = |cell: &Value| is_mark(cell) || is_ellipsis(cell.source);
+    if first.iter().all(|cell| cell.key.is_empty() && is_cell(cell))
+        && (first.len() > 2 || first.iter().any(is_drawn))
+    {
+        return read_matrix(text, rows, context);
+    }
+    let pairs = rows.iter().map(|row| match (axes(items(row)), items(row)) {
+        (Some(pair), _) => Ok(pair),
+        (_, [x, y]) if x.key.is_empty() && y.key.is_empty() => Ok([x, y]),
+        _ => Err(Problem::NotAPair.at(text, row.source)),
+    });
+    read_points(text, pairs, context)
+}
+
+fn items<'a>(value: &'a Value<'a>) -> &'a [Value<'a>] {
+    value.items.as_deref().unwrap_or_default()
+}
+
+/// The values whose keys plainly name x and y.
+fn axes<'a>(values: &'a [Value<'a>]) -> Option<[&'a Value<'a>; 2]> {
+    values.first().filter(|first| !first.key.is_empty())?;
+    let found = axis::find(&values.iter().map(|value| value.key).collect::<Vec<_>>())?;
+    let is_plain = found.iter().all(|axis| axis.fit <= Fit::Plain && axis.rival.is_none());
+    is_plain.then(|| found.map(|axis| &values[axis.index]))
+}
+
+fn read_points<'a>(
+    text: &str,
+    pairs: impl Iterator<Item = Result<[&'a Value<'a>; 2], Error>>,
+    context: &mut Context,
+) -> Result<Configuration, Error> {
+    let coordinate = |value: &Value| {
+        number::coordinate(value.source, &[',']).map_err(|problem| problem.at(text, value.source))
+    };
+    let mut list = List::default();
+    for pair in pairs {
+        let [x, y] = pair?;
+        list.push(Point::new(coordinate(x)?, coordinate(y)?), offset(text, x.source))?;
+    }
+    list.finish(|offset| Place::new(text, offset), context)
+}
+
+fn read_matrix(text: &str, rows: &[Value], context: &mut Context) -> Result<Configuration, Error> {
+    let (mut picture, mut marks) = (Picture::default(), Marks::default());
+    let width = items(&rows[0]).len();
+    for (index, row) in rows.iter().enumerate() {
+        if items(row).len() != width {
+            return Err(Problem::Ragged { found: items(row).len(), width }.at(text, row.source));
+        }
+        for (column, Value { source, .. }) in items(row).iter().enumerate() {
+            let fail = |problem: Problem| problem.at(text, source);
+            let is_robot =
+                mark::of_field(source).ok_or_else(|| fail(Problem::not_a_mark(source)))?;
+            if is_robot {
+                picture.push(column, index).map_err(fail)?;
+            }
+            marks.add(source, is_robot);
+        }
+    }
+    let is_flat = |row: &Value| number::bit(items(row)[2].source) == Some(false);
+    if width == 3 && rows.len() <= 4 && rows.iter().all(is_flat) {
+        let message = "the lists were taken for a picture, where 1 is a robot; if each is a \
+                       point, give only its x and y";
+        context.note(NoteKind::Picture, message);
+    }
+    marks.finish(context);
+    picture.finish([width, rows.len()], "a matrix of 0 and 1 needs at least one 1", context)
+}

@@ -1,0 +1,61 @@
+//! Tables with a point in each row.
+
+use apf_grid::{Configuration, Point};
+
+use super::columns::Columns;
+use super::rows::Rows;
+use crate::error::{Error, Excerpt, Place, Problem, offset};
+use crate::note::Context;
+use crate::number;
+use crate::points::List;
+
+pub(super) fn read(
+    mut rows: Rows<'_>,
+    columns: &Columns,
+    context: &mut Context,
+) -> Result<Configuration, Error> {
+    let (text, separator) = (rows.text, rows.separator);
+    // Semicolons come from the places that write a thousand as 1.000.
+    let thousands_marks: &[char] = if separator == ';' { &[',', '.'] } else { &[','] };
+    let (mut list, mut fields) = (List::default(), Vec::new());
+    // What the rows so far all have: so many fields, and an exponent so long on the last.
+    let mut least = None;
+    while let Some(line) = rows.next(&mut fields)? {
+        let Some(last) = fields.last() else { continue };
+        let coordinate = |index: usize, name| match fields.get(index) {
+            // Between spaces, 1,0 2,0 could as well be two points.
+            Some(field) if separator == ' ' && field.contains(',') => {
+                Err(Problem::Missing(name).at(text, field))
+            }
+            Some(field) if !field.is_empty() => number::coordinate(field, thousands_marks)
+                .map_err(|problem| problem.at(text, field)),
+            field => Err(Problem::Missing(name).at(text, field.unwrap_or(&line))),
+        };
+        if let Some(extra) = fields.get(columns.width) {
+            let problem = Problem::RowWidth { found: fields.len(), expected: columns.width };
+            return Err(problem.at(text, extra));
+        }
+        let point = Point::new(coordinate(columns.x, "x")?, coordinate(columns.y, "y")?);
+        if let Some(label) = fields.iter().find(|field| is_summary(field)) {
+            return Err(Problem::Summary(Excerpt::of(label)).at(text, label));
+        }
+        list.push(point, offset(text, line)).map_err(|problem| problem.at(text, line))?;
+
+        let exponent =
+            last.find(['e', 'E']).filter(|_| last.starts_with(|c: char| !c.is_alphabetic()));
+        let (width, exponent) = (fields.len(), exponent.map_or(0, |at| last.len() - at));
+        let (least_width, least_exponent) = least.unwrap_or((width, exponent));
+        let ends_text = offset(text, last) + last.len() == text.len();
+        if ends_text && (width < least_width || exponent < least_exponent) {
+            context.note_cut_off();
+        }
+        least = Some((width.min(least_width), exponent.min(least_exponent)));
+    }
+    list.finish(|offset| Place::new(text, offset), context)
+}
+
+/// Whether a label is that of a spreadsheet's last row, whose sums would pass for a point.
+fn is_summary(label: &str) -> bool {
+    let labels = ["total", "totals", "grand total", "subtotal", "sum", "mean", "average"];
+    labels.iter().any(|known| known.eq_ignore_ascii_case(label.trim_end_matches(':')))
+}

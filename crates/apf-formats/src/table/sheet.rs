@@ -1,0 +1,143 @@
+//! Pictures kept in tables: every field is 0, 1, another mark or empty.
+
+use apf_grid::Configuration;
+
+use super::frame::Frame;
+use super::line::Line;
+use super::rows::Rows;
+use crate::error::{Error, Problem};
+use crate::mark::{self, Marks};
+use crate::note::{Context, NoteKind};
+use crate::number;
+use crate::points::Picture;
+
+/// Reads the table as a picture, if it is one.
+pub(super) fn read(rows: Rows<'_>, context: &mut Context) -> Result<Option<Configuration>, Error> {
+    let is_row = |line: &str, separator| {
+        line.contains(separator) && are_marks(&Line::new(line, separator).fields)
+    };
+    let frame = Frame::new(Rows { is_row, ..rows }, are_marks);
+    // The 0 and 1 of a narrower header could be a row.
+    let below_numbers = frame.below_numbers.filter(|_| !are_marks(&frame.body.first()));
+    let body = below_numbers.unwrap_or(frame.body);
+    let Some(survey) = Survey::of(body, frame.first_column)?.filter(Survey::is_picture) else {
+        return Ok(None);
+    };
+    if survey.may_be_points(below_numbers.is_some()) {
+        let message = "the table was taken for a picture, where 1 is a robot; if each row is a \
+                       point, give it a header that names the columns x and y";
+        context.note(NoteKind::Picture, message);
+    }
+    draw(body, frame.first_column, survey.columns.len(), context).map(Some)
+}
+
+fn are_marks(fields: &[&str]) -> bool {
+    fields.iter().all(|field| mark::of_field(field).is_some())
+}
+
+fn draw(
+    mut rows: Rows<'_>,
+    first_column: usize,
+    width: usize,
+    context: &mut Context,
+) -> Result<Configuration, Error> {
+    let (mut picture, mut marks, mut fields) = (Picture::default(), Marks::default(), Vec::new());
+    let (mut row, mut height) = (0, 0);
+    while let Some(line) = rows.next(&mut fields)? {
+        for (column, field) in fields.iter().skip(first_column).enumerate() {
+            let fail = |problem: Problem| problem.at(rows.text, field);
+            let is_robot = mark::of_field(field).ok_or_else(|| fail(Problem::not_a_mark(field)))?;
+            if is_robot {
+                picture.push(column, row).map_err(fail)?;
+            }
+            marks.add(field, is_robot);
+        }
+        row += 1;
+        if !line.trim().is_empty() {
+            height = row;
+        }
+    }
+    marks.finish(context);
+    picture.finish([width, height], "a table of 0 and 1 needs at least one 1", context)
+}
+
+#[derive(Default)]
+struct Survey {
+    columns: Vec<Column>,
+    rows: usize,
+}
+
+/// How many fields of each kind a column has.
+#[derive(Clone, Default)]
+struct Column {
+    zeros: usize,
+    ones: usize,
+    other_marks: usize,
+    words: usize,
+}
+
+impl Survey {
+    /// Gives `None` at the first number that is not 0 or 1.
+    fn of(mut rows: Rows<'_>, first_column: usize) -> Result<Option<Self>, Error> {
+        let (mut survey, mut fields) = (Self::default(), Vec::new());
+        while let Some(line) = rows.next(&mut fields)? {
+            // Empty cells at the end of a row show only by their separators.
+            let padding = line.trim_end_matches('\n').chars().rev();
+            let padding = padding.take_while(|&c| c == rows.separator && ",;\t".contains(c));
+            let width = (fields.len() + padding.count()).min(crate::MAX_COLUMNS);
+            let width = width.saturating_sub(first_column).max(survey.columns.len());
+            survey.columns.resize(width, Column::default());
+            survey.rows += usize::from(!fields.is_empty());
+            for (column, field) in survey.columns.iter_mut().zip(fields.iter().skip(first_column)) {
+                match (number::is_number(field), mark::of_field(field)) {
+                    _ if field.is_empty() => {}
+                    (true, None) => return Ok(None),
+                    (true, Some(false)) => column.zeros += 1,
+                    (true, Some(true)) => column.ones += 1,
+                    (false, Some(_)) => column.other_marks += 1,
+                    (false, None) => column.words += 1,
+                }
+            }
+        }
+        Ok(Some(survey))
+    }
+
+    fn numeric(&self) -> Vec<usize> {
+        let is_numeric = |&index: &usize| self.columns[index].zeros + self.columns[index].ones > 0;
+        (0..self.columns.len()).filter(is_numeric).collect()
+    }
+
+    fn total(&self, count: fn(&Column) -> usize) -> usize {
+        self.columns.iter().map(count).sum()
+    }
+
+    fn is_picture(&self) -> bool {
+        let is_drawn = self.total(|column| column.other_marks) > 0;
+        let is_plain = |index: usize| self.columns[index].other_marks == 0;
+        match self.numeric()[..] {
+            // Any word among so many columns of 0 and 1 is a faulty cell.
+            [_, _, _, ..] => true,
+            _ if self.total(|column| column.words) > 0 => false,
+            // Two columns of numbers side by side are x and y, unless all rows are one point.
+            [x, y] if y == x + 1 && is_plain(x) && is_plain(y) => {
+                let no_zeros = self.total(|column| column.zeros) == 0;
+                (no_zeros && self.rows > 1 && self.columns.len() > 2)
+                    || (is_drawn && self.total(|column| column.ones) == 0)
+            }
+            _ => self.columns.len() > 2 || (self.columns.len() == 2 && is_drawn),
+        }
+    }
+
+    /// Whether the numbers could as well be x and y, with a gap, an index or a z of 0.
+    fn may_be_points(&self, is_numbered: bool) -> bool {
+        let numeric = self.numeric();
+        let is_full = |&i: &usize| self.columns[i].zeros + self.columns[i].ones == self.rows;
+        self.rows <= 4
+            && numeric.iter().all(is_full)
+            && match numeric[..] {
+                [_, _] => self.total(|column| column.zeros) > 0,
+                [_, _, z] => is_numbered || self.columns[z].ones == 0,
+                _ => false,
+            }
+    }
+}
