@@ -1,8 +1,9 @@
 use apf_grid::Point;
-use apf_robot::{Algorithm, Cache, Choice, Profile, Protocol, Refusal, Scene, View};
+use apf_robot::{Algorithm, Cache, Choice, Profile, Protocol, Refusal, Scene, Sentry, View};
 use apf_symmetry::{CanonicalForm, symmetries};
 
 use crate::rearrangement::Method;
+use crate::sentry::PhaseFourSentry;
 use crate::{Phase, PhaseMachine, scene};
 
 /// A [`PhaseMachine`] as a [`Protocol`] that names its phases, refuses symmetric starts, and shows
@@ -45,7 +46,13 @@ impl Protocol for Described {
     }
 
     fn scene(&self, robots: &[Point], _: &[u8]) -> Scene {
-        scene::of(&self.0, robots)
+        let mut scene = scene::of(&self.0, robots);
+        scene.moves_left = self.0.moves_left_in_phase_4(robots);
+        scene
+    }
+
+    fn sentry(&self, robots: &[Point], scene: &Scene) -> Option<Box<dyn Sentry>> {
+        Some(Box::new(PhaseFourSentry::new(&self.0, robots, scene)?))
     }
 
     fn short_cut(&self) -> Option<Box<dyn Cache + '_>> {

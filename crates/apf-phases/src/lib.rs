@@ -30,6 +30,7 @@ mod orders;
 mod phase;
 mod rearrangement;
 mod scene;
+mod sentry;
 
 pub use analysis::Analysis;
 pub use conditions::{Conditions, Sides};

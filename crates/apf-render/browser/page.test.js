@@ -2,9 +2,8 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fileURLToPath } from "node:url";
 
-import { command, open, read, seek, shown, write } from "./tools.js";
+import { command, hasInk, open, read, seek, shown, stored, write } from "./tools.js";
 
 const NAME = String.raw`</script><!--<script>alert(1)</script> /* data */ $& \end{x} 50% #_^~ "é心"`;
 const heart = command("run --pattern heart --seed 67 --json --trace heart.ron --html heart.html --name", NAME);
@@ -28,9 +27,9 @@ async function checkPanel(page, pattern) {
   const marks = Object.entries(conditions).map(([name, holds]) => `${name} ${holds ? "✓" : "✗"}`);
   assert.deepEqual(await page.locator("#conditions b").allTextContents(), marks, `step ${step}`);
   assert.equal(await page.textContent("#heading"), phase ? `Phase ${phase}` : "Formed");
-  const side = (values) => (Math.max(...values) - Math.min(...values) + 1).toLocaleString("en-US");
-  const size = (points) => [0, 1].map((axis) => side(points.map((point) => point[axis]))).join(" × ");
-  const sides = await page.locator("#sides dd").allTextContents();
+  const side = (values) => Math.max(...values) - Math.min(...values) + 1;
+  const size = (points) => [0, 1].map((axis) => side(points.map((point) => point[axis])));
+  const sides = (await page.locator("#sides dd").allTextContents()).map((text) => text.match(/\d+/g).map(Number));
   assert.deepEqual(sides.slice(0, 2), [size(canonical), size(canonical.slice(0, -1))], `step ${step}`);
 }
 
@@ -109,21 +108,14 @@ test("it follows the dark theme, and fits a narrow screen", async (context) => {
 });
 
 test("a counterexample is marked, and has no conditions", async (context) => {
-  const hasRed = `(() => {
-    const canvas = document.getElementById("world");
-    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
-    copy.drawImage(canvas, 0, 0);
-    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
-    return new Uint32Array(data.buffer).includes(0xff3b28d5);
-  })()`;
   for (const [name, heading] of [["collision", "Collision"], ["livelock", "Livelock"], ["restless", "Move after formed"]]) {
-    const trace = fileURLToPath(new URL(`../tests/traces/${name}.ron`, import.meta.url));
+    const trace = stored(name);
     command("export", trace, "fault.html");
     const page = await open(context, "fault.html");
     await shown(page);
-    assert.equal(await page.evaluate(hasRed), false, name);
+    assert.equal(await hasInk(page, "#d5283b"), false, name);
     assert.deepEqual((await seek(page, 99)).robots, command("replay --json", trace).final);
-    assert.equal(await page.evaluate(hasRed), true, name);
+    assert.equal(await hasInk(page, "#d5283b"), true, name);
     assert.equal(await page.textContent("#heading"), heading);
     assert.ok(await page.isHidden("#analysis"));
   }
@@ -143,6 +135,58 @@ test("odd runs end on their final positions", async (context) => {
     const page = await open(context, "odd.html");
     for (const key of [" ", "n", ..."+".repeat(50), "End"]) await page.keyboard.press(key);
     assert.deepEqual((await shown(page)).robots, run.final, rules);
+  }
+});
+
+test("it opens with the pattern the way up it was given", async (context) => {
+  write("flag.txt", "###\n##.\n#..\n#..\n");
+  const cornered = (points) => points.map((point) => point.map((part, axis) => part - Math.min(...points.map((other) => other[axis])))).sort();
+  const finals = new Set();
+  for (const seed of [1, 2, 3, 4]) {
+    finals.add(`${cornered(command(`run --pattern flag.txt --seed ${seed} --json --html flag.html`).final)}`);
+    const page = await open(context, "flag.html", { reducedMotion: "reduce" });
+    const pixels = cornered((await seek(page, 9999)).pixels);
+    const cell = Math.max(...pixels.map(([, y]) => y)) / 3;
+    const cells = pixels.map((pixel) => pixel.map((part) => Math.round(part / cell)).join()).sort();
+    assert.deepEqual(cells, ["0,0", "0,1", "0,2", "0,3", "1,0", "1,1", "2,0"], `seed ${seed}`);
+  }
+  assert.ok(finals.size > 1, "the runs must end different ways up");
+});
+
+test("the camera frames the swarm and lets the tail go, until Fit is pressed", async (context) => {
+  const page = await open(context, "heart.html", { reducedMotion: "reduce" });
+  const { width, height } = await page.locator("#world").boundingBox();
+  const outside = ({ pixels }) => pixels.filter(([x, y]) => x < 0 || y < 0 || x > width || y > height).length;
+  assert.equal(outside(await shown(page)), 0);
+  assert.equal(outside(await seek(page, 100)), 1);
+  await page.keyboard.press("f");
+  assert.equal(outside(await shown(page)), 0);
+});
+
+test("it counts epochs as the summary does, and draws trails when asked", async (context) => {
+  const page = await open(context, "heart.html", { reducedMotion: "reduce" });
+  await seek(page, 1);
+  assert.equal(await page.textContent("#epoch"), `epoch 1 of ${heart.epochs}`);
+  await seek(page, 80);
+  const { epochs } = command("run --pattern heart --seed 67 --json --max-moves 80");
+  assert.equal(await page.textContent("#epoch"), `epoch ${epochs} of ${heart.epochs}`);
+  const picture = async () => (await shown(page)) && page.evaluate("document.getElementById('world').toDataURL()");
+  const plain = await picture();
+  await page.click("#trails");
+  assert.notEqual(await picture(), plain);
+  await page.keyboard.press("t");
+  assert.equal(await picture(), plain);
+});
+
+test("several pages work side by side in small sandboxed frames", async (context) => {
+  command("export", stored("collision"), "fault.html");
+  const frame = (name) => `<iframe sandbox="allow-scripts" width="700" height="560" srcdoc="${read(name).replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"></iframe>`;
+  write("notebook.html", `<!doctype html><meta charset="utf-8">${frame("heart.html")}${frame("fault.html")}`);
+  const [first, second] = (await open(context, "notebook.html", { viewport: { width: 1500, height: 700 } })).mainFrame().childFrames();
+  await second.click("#forward");
+  assert.deepEqual([(await shown(first)).step, (await shown(second)).step], [0, 1]);
+  for (const frame of [first, second]) {
+    assert.ok(await frame.evaluate("viewer.scrollHeight <= 560 && viewer.scrollWidth <= 700 && world.clientHeight >= 240"));
   }
 });
 

@@ -6,7 +6,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "no
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { after } from "node:test";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 
 import { chromium } from "playwright-core";
 
@@ -30,6 +30,9 @@ export function command(words, ...more) {
 export const read = (name) => readFileSync(join(folder, name), "utf8");
 export const write = (name, text) => writeFileSync(join(folder, name), text);
 
+/** The path of a trace in tests/traces. */
+export const stored = (name) => fileURLToPath(new URL(`../tests/traces/${name}.ron`, import.meta.url));
+
 /** The test fails if the page reports an error or asks for anything but itself. */
 export async function open(context, name, options = {}) {
   const page = await browser.newPage(options);
@@ -50,6 +53,18 @@ export async function open(context, name, options = {}) {
 export async function shown(page) {
   await page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
   return page.evaluate(() => apf());
+}
+
+/** Whether a canvas has a pixel of exactly this colour. */
+export async function hasInk(page, colour, id = "world") {
+  await shown(page);
+  const pixel = Number(`0xff${colour.match(/\w\w/g).reverse().join("")}`);
+  return page.evaluate(`(() => {
+    const canvas = document.getElementById("${id}");
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    return new Uint32Array(copy.getImageData(0, 0, canvas.width, canvas.height).data.buffer).includes(${pixel});
+  })()`);
 }
 
 export async function seek(page, step) {

@@ -1,11 +1,11 @@
 // Which part of the world is on the screen, and which way up.
 
-import { WAYS, along, clamp, enclosing, run } from "./run.js";
+import { WAYS, along, clamp, enclosing } from "./run.js";
 
 /** @import { Axes, Box, Xy } from "./run.js" */
 
-const FIT_MARGIN = 36;
-const MAX_FITTED_CELL = 72;
+const FIT_MARGIN = 44;
+const MAX_FITTED_CELL = 84;
 
 export class Camera {
   /** The point of the world in the middle of the screen. @type {Xy} */
@@ -15,19 +15,28 @@ export class Camera {
   /** @type {Xy} */
   size = [1, 1];
   /** Where the world's x and y point on the screen. */
-  view = run.view;
+  view = /** @type {Axes} */ ([0, 1]);
   /** What is kept in sight as the window changes, until the user pans or zooms. @type {Box | null} */
-  fitted = run.bounds;
+  fitted = null;
+
+  /** @param {number} margin Pixels left free around what is fitted. */
+  constructor(margin = FIT_MARGIN) {
+    this.margin = margin;
+  }
 
   /** @param {Box | null} box */
   fit(box) {
     this.fitted = box;
     if (!box) return;
-    const [low, high] = box;
-    const sides = this.heading([high[0] - low[0], high[1] - low[1]]);
-    const fits = [0, 1].map((axis) => Math.max(this.size[axis] - 2 * FIT_MARGIN, 1) / (Math.abs(sides[axis]) + 1.4));
-    this.cell = Math.min(...fits, MAX_FITTED_CELL);
-    this.centre = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2];
+    this.cell = this.cellFor(box);
+    this.centre = [(box[0][0] + box[1][0]) / 2, (box[0][1] + box[1][1]) / 2];
+  }
+
+  /** The cell at which a box would fit. @param {Box} box */
+  cellFor([low, high]) {
+    const sides = this.heading(along(high, low, -1));
+    const fits = [0, 1].map((axis) => Math.max(this.size[axis] - 2 * this.margin, 1) / (Math.abs(sides[axis]) + 1.4));
+    return Math.min(...fits, MAX_FITTED_CELL);
   }
 
   /** @param {Axes} view */
@@ -81,5 +90,10 @@ export class Camera {
   /** The nearest pixel just outside the screen, for a canvas cannot draw to far ones. @param {Xy} pixel @returns {Xy} */
   near(pixel) {
     return [clamp(pixel[0], -200, this.size[0] + 200), clamp(pixel[1], -200, this.size[1] + 200)];
+  }
+
+  /** The pixels of a path that follows the grid. @param {Xy[]} points */
+  trace(points) {
+    return points.map((point) => this.near(this.toScreen(point)));
   }
 }

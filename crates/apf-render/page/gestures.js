@@ -8,7 +8,7 @@ import { along, element } from "./run.js";
 /** A pointer that travels fewer pixels than this has clicked. */
 const CLICK_SLACK = 5;
 
-/** @param {Camera} camera @param {() => void} onChange @param {(pixel: Xy) => void} onClick */
+/** @param {Camera} camera @param {() => void} onChange @param {(pixel: Xy, event: PointerEvent) => void} onClick */
 export function listenToGestures(camera, onChange, onClick) {
   const canvas = element("world");
   /** @type {Map<number, Xy>} */
@@ -36,7 +36,7 @@ export function listenToGestures(camera, onChange, onClick) {
     onChange();
   });
   canvas.addEventListener("pointerup", (event) => {
-    if (pointers.delete(event.pointerId) && !isDrag) onClick(pixelOf(event));
+    if (pointers.delete(event.pointerId) && !isDrag) onClick(pixelOf(event), event);
   });
   canvas.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   canvas.addEventListener("wheel", (event) => {

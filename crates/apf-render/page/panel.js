@@ -1,110 +1,156 @@
-// The words of the page: the phase, the conditions and the chosen robot.
+// The words of the page: the phase, the story, the scene's facts, the last event, the chosen robot.
 
-import { element, grouped, phaseInk, run, textElement } from "./run.js";
-import { isOnEdge, wayOf } from "./tape.js";
+import { WAYS, along, counted, element, grouped, phaseInk, phaseWords, run, textElement } from "./run.js";
 
 /** @import { Axes } from "./run.js" */
-/** @import { Facts, State } from "./tape.js" */
+/** @import { Deed, State } from "./state.js" */
+/** @import { Tape } from "./tape.js" */
 
 const TONES = { good: "var(--target)", plain: "var(--muted)", bad: "var(--alarm)" };
 
-/** What holds for the whole run. @param {number} lastFrame */
-export function introduce(lastFrame) {
-  if (run.name) document.title = element("name").textContent = run.name;
+/** What holds for the whole run. @param {Tape} tape @param {(event: number) => void} onPick */
+export function introduce(tape, onPick) {
+  element("name").textContent = run.name || (run.goal ? "A run" : "Pattern formation");
   element("rules").textContent = run.rules;
   element("total").textContent = `of ${grouped(run.moves)}`;
   element("step").style.width = `${grouped(run.moves).length + 2.5}ch`;
-  element("analysis").hidden = !run.meanings;
+  element("epoch").style.minWidth = `${2 * grouped(run.epochs).length + 8}ch`;
   element("upright").hidden = !run.upright;
-  element("target-key").hidden = run.targets.length === 0;
-  for (const key of document.querySelectorAll(".role")) key.toggleAttribute("hidden", !run.meanings);
+  element("goal-name").textContent = run.goal ? "Goal" : "Pattern";
+  element("goal").textContent = run.goal;
+  element("pattern").hidden = Boolean(run.goal);
+  for (const id of ["event-back", "event-forward"]) element(id).hidden = run.detail === "frames";
+  element("toss-key").hidden = !run.coins;
   element("thinning").hidden = run.detail !== "frames";
   element("thinning").textContent =
-    `This run is too long for one page, so it is thinned to ${grouped(lastFrame + 1)} of its ` +
+    `This run is too long for one page, so it is thinned to ${grouped(tape.end.frame + 1)} of its ` +
     `${grouped(run.moves + 1)} steps. Each step shown is exact.`;
+  element("story").hidden = run.story.length === 0;
+  element("sentences").replaceChildren(...run.story.map(({ event, sentence }) => {
+    const [item, button] = [document.createElement("li"), textElement("button", sentence)];
+    button.addEventListener("click", () => onPick(event));
+    item.append(button);
+    return item;
+  }));
 }
 
-/** @param {State} state @param {boolean} inCycle */
-export function describePhase({ step, facts }, inCycle) {
-  let [heading, sentence] = run.phases[facts.phase] ?? [`Phase ${facts.phase}`, ""];
-  let ink = phaseInk(facts.phase);
-  if (step === run.moves) {
+/** @param {Tape} tape @param {boolean} inCycle */
+export function describePhase({ state, scene, isAtEnd }, inCycle) {
+  let [heading, sentence] = phaseWords(state.phase);
+  let ink = phaseInk(state.phase);
+  if (isAtEnd && run.ending) {
     ({ heading, sentence } = run.ending);
     ink = TONES[run.ending.tone];
   } else if (inCycle) {
-    [heading, sentence, ink] = ["Cycle", "The marked moves can be repeated for ever.", TONES.bad];
-  } else if (!sentence && run.ending.tone === "bad") {
+    [heading, sentence, ink] = ["Cycle", "The marked events can be repeated for ever.", TONES.bad];
+  } else if (!sentence && run.ending?.tone === "bad") {
     sentence = `The run ends at move ${grouped(run.moves)}: ${run.ending.heading.toLowerCase()}.`;
   }
   element("phase").style.setProperty("--ink", ink);
   element("heading").textContent = heading;
   element("sentence").textContent = sentence;
-  // It keeps its room, or the legend could wrap and move the picture.
-  element("coil-key").style.visibility = facts.coilColumns ? "" : "hidden";
+  const left = (/** @type {number | null} */ ends) => Math.max((ends ?? 0) - state.step, 0);
+  const [inPhase, inRun] = [left(scene.phaseEnds), left(scene.runEnds)];
+  const notes = [
+    scene.subcase && `case ${scene.subcase}`,
+    inRun && `${counted(inRun, "move")} left`,
+    inPhase && inPhase !== inRun && (inRun ? `${grouped(inPhase)} in this phase` : `${counted(inPhase, "move")} left in this phase`),
+  ];
+  element("progress").textContent = notes.filter(Boolean).join(" · ");
+  element("epoch").textContent = `epoch ${grouped(state.epoch)} of ${grouped(run.epochs)}`;
+  const told = run.story.findLast(({ event }) => event <= state.event)?.event;
+  element("sentences").querySelectorAll("li").forEach((item, index) => item.classList.toggle("now", run.story[index].event === told));
 }
 
-/** @param {State} state */
-export function describeConditions(state) {
-  if (!run.meanings) return;
-  const { n, m, N, M, H, V, conditions, frames, phase } = state.facts;
-  const rows = run.meanings.map((meaning, index) => {
-    const holds = Boolean((conditions >> index) & 1);
+/** @param {Tape} tape */
+export function describeFacts({ state, scene }) {
+  element("analysis").hidden = scene.facts.length === 0;
+  const conditions = scene.facts.filter(([, , value]) => typeof value === "boolean");
+  element("analysis-name").textContent = conditions.length ? "Conditions" : "What the robots work out";
+  element("conditions").replaceChildren(...conditions.map(([name, meaning, holds, working]) => {
     const row = document.createElement("li");
-    row.classList.toggle("holds", holds);
-    const numbers = comparison(index, holds, state.facts);
-    const mark = `C${index} ${holds ? "✓" : "✗"}`;
-    row.append(textElement("b", mark), textElement("span", meaning), textElement("span", numbers));
+    row.classList.toggle("holds", holds === true);
+    row.append(textElement("b", `${name} ${holds ? "✓" : "✗"}`), textElement("span", meaning), textElement("span", working));
     return row;
-  });
-  element("conditions").replaceChildren(...rows);
-  list("sides", [
-    ["n × m, all the robots", `${grouped(n)} × ${grouped(m)}`],
-    ["H × V, all but the tail", `${grouped(H)} × ${grouped(V)}`],
-    ["N × M, the pattern", `${grouped(N)} × ${grouped(M)}`],
-  ]);
+  }));
+  const others = scene.facts.filter((fact) => !conditions.includes(fact));
+  list("sides", others.map(([name, meaning, value, working]) => [meaning ? `${name}, ${meaning}` : name, working ? `${value} (${working})` : `${value}`]));
   const caveats = [
-    frames > 1 && phase > 0 && `${frames} frames tie here; the axes and targets drawn are those of one.`,
-    state.intents.some((_, robot) => isOnEdge(state, robot)) && "A robot on an edge counts at the point it left.",
+    scene.tied && `${scene.tied} frames tie here; the axes and targets drawn are those of one.`,
+    state.intents.some((_, robot) => state.isOnEdge(robot)) && "A robot on an edge counts at the point it left.",
   ];
   element("caveat").textContent = caveats.filter(Boolean).join(" ");
 }
 
-/** @param {State} state @param {number | undefined} robot @param {Axes} view */
-export function describeRobot(state, robot, view) {
-  element("robot").hidden = robot === undefined;
-  if (robot === undefined) return;
+/** @param {State} state @param {Deed[]} deeds Those of the present moment. @param {number} events */
+export function describeEvent(state, deeds, events) {
+  const count = (/** @type {Deed["kind"]} */ kind) => deeds.filter((deed) => deed.kind === kind).length;
+  const [looks, moves, lights] = [count("look"), count("move"), count("light")];
+  const atOnce = [
+    looks && `${counted(looks, "robot")} Look`,
+    moves && `${counted(moves, "robot")} ${moves > 1 ? "move" : "moves"}`,
+    lights && `${counted(lights, "light")} ${lights > 1 ? "change" : "changes"}`,
+  ];
+  const [deed] = deeds;
+  const words = deeds.length > 1 ? `${atOnce.filter(Boolean).join(" and ")}, all at once.` : deed ? `Robot ${deed.robot} ${deedWords(state, deed)}.` : "";
+  const place = `${run.detail === "moves" ? "Kept event" : "Event"} ${grouped(state.event)} of ${grouped(events)}`;
+  element("event").replaceChildren(...(run.detail === "frames" ? [] : [textElement("b", place), ` ${words}`]));
+}
+
+/** @param {State} state Just after it. @param {Deed} deed */
+function deedWords(state, { kind, robot, way, colour, option, options }) {
+  const to = (/** @type {number} */ steps) => `(${along(state.pointOf(robot), WAYS[way], steps).join(", ")})`;
+  const held = state.moment - state.lookMoment[robot] - 1;
+  const stale = state.missed(robot) && !run.rounds ? `, on a stale decision, held for ${counted(held, "event")}` : "";
+  if (kind === "wait") return "Looks, sees a robot on an edge, and stays";
+  if (kind === "depart") return `sets out for ${to(1)}${stale}`;
+  if (kind === "move") return `moves to ${to(0)}${stale}`;
+  if (kind === "light") return `shows “${colourName(colour)}”${stale}`;
+  const plans = [colour >= 0 && `show “${colourName(colour)}”`, way >= 0 && `step to ${to(1)}`].filter(Boolean);
+  const toss = options > 1 ? `, tosses option ${option + 1} of ${options},` : "";
+  return `Looks${toss} and ${plans.length ? `decides to ${plans.join(" and ")}` : "stays"}`;
+}
+
+/** @param {Tape} tape @param {number | null} robot @param {Axes} view @param {boolean} hasView Whether its last view is drawn. */
+export function describeRobot({ state, scene }, robot, view, hasView) {
+  element("robot").hidden = robot === null;
+  if (robot === null) return;
   // Arrows agree with the picture, however it is turned.
   const arrow = (/** @type {number} */ way) => "→↑←↓"[(view[way % 2] + (way & 2)) % 4];
-  const role = robot === state.facts.head ? ", the head" : robot === state.facts.tail ? ", the tail" : "";
   const [x, y] = run.privateAxes[robot].map(arrow);
-  const doing = `${isOnEdge(state, robot) ? "on its way" : "has decided to move"} ${arrow(wayOf(state, robot))}`;
-  const looked = state.looked[robot];
+  const plans = [
+    state.nextLights[robot] >= 0 && `show “${colourName(state.nextLights[robot])}”`,
+    state.intents[robot] && `move ${arrow(state.wayOf(robot))}`,
+  ].filter(Boolean);
+  const doing = state.isOnEdge(robot) ? `on its way ${arrow(state.wayOf(robot))}` : `has decided to ${plans.join(" and ")}`;
+  const looked = state.lookStep[robot];
   const age = state.step - looked;
   const when = age === 0 ? "at this step" : `at move ${grouped(looked)}, ${grouped(age)} ago`;
-  /** @type {[string, string][]} */
   const rows = [
     ["At", `(${state.x[robot]}, ${state.y[robot]})`],
-    ["Now", state.intents[robot] ? doing : "idle"],
+    ["Now", plans.length ? doing : "idle"],
     ["Private axes", `x ${x}, y ${y}`],
     [run.detail === "moves" ? "Last decided" : "Last Look", looked < 0 ? "not yet" : when],
   ];
+  if (run.lamps.length) rows.push(["Light", colourName(state.lights[robot])]);
   if (run.detail === "moves") rows.push(["Other Looks", "too many to keep on this page"]);
   if (run.detail === "frames") rows.push(["Path", "dotted, at the steps that are kept"]);
-  element("robot-name").textContent = `Robot ${robot}${role}`;
+  if (looked >= 0 && !hasView) rows.push(["Its view", "too many to keep on this page"]);
+  const role = scene.roles.find(([player]) => player === robot)?.[1];
+  element("robot-name").textContent = `Robot ${robot}${role ? `, the ${role}` : ""}`;
   list("robot-facts", rows);
+  element("last-view").hidden = !hasView;
+  const missed = state.missed(robot);
+  const since = missed ? `Since then others have made ${counted(missed, run.lamps.length ? "change" : "move")}.` : "No other has changed since.";
+  element("view-caption").textContent = `What it saw at that Look, in its own axes.${run.seesAll ? "" : " Hollow robots were not seen."} ${since}`;
 }
 
-/**
- * The numbers put into C3, C4 and C6. Whether they hold comes from the tape.
- * @param {number} index @param {boolean} holds @param {Facts} facts
- */
-function comparison(index, holds, { n, m, N, M, H, V }) {
-  /** @type {Record<number, number[] | undefined>} */
-  const sides = { 3: [n, Math.max(M, m) + 2], 4: [n, 2 * Math.max(N, H)], 6: [m, Math.max(M, V) + 1] };
-  return sides[index]?.map(grouped).join(holds ? " ≥ " : " < ") ?? "";
+/** @param {number} colour */
+function colourName(colour) {
+  return run.lamps[colour]?.name ?? `${colour}`;
 }
 
-/** @param {string} id @param {[string, string][]} rows */
+/** @param {string} id @param {string[][]} rows */
 function list(id, rows) {
   element(id).replaceChildren(...rows.flatMap(([term, value]) => [textElement("dt", term), textElement("dd", value)]));
 }

@@ -1,4 +1,5 @@
-// Shapes on a canvas, in CSS pixels and in the colours of the style sheet.
+// Shapes on a canvas, in CSS pixels and in the colours of the style sheet. An ink is the name of one,
+// or else `#rrggbb`.
 
 import { along } from "./run.js";
 
@@ -24,16 +25,31 @@ export class Pen {
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, canvas.clientWidth + 1, canvas.clientHeight + 1);
-    Object.assign(context, { lineCap: "round", lineJoin: "round", textAlign: "center", textBaseline: "middle" });
+    Object.assign(context, { lineCap: "round", lineJoin: "round", textBaseline: "middle" });
     // The theme may have changed.
     this.#inks.clear();
     return [canvas.clientWidth, canvas.clientHeight];
   }
 
-  /** @param {string} ink @param {Xy[][]} paths @param {number} width */
-  lines(ink, paths, width) {
+  /** Draws with this much of the ink. @param {number} alpha @param {() => void} draw */
+  faintly(alpha, draw) {
+    const before = this.#context.globalAlpha;
+    this.#context.globalAlpha *= alpha;
+    draw();
+    this.#context.globalAlpha = before;
+  }
+
+  /** @param {string} ink @param {Xy[][]} paths @param {number} width @param {number[]} dashes */
+  lines(ink, paths, width, dashes = []) {
+    this.#context.setLineDash(dashes);
     this.#trace(paths);
     this.#paint(ink, width);
+    this.#context.setLineDash([]);
+  }
+
+  /** @param {string} ink @param {Xy} corner @param {Xy} opposite */
+  rectangle(ink, [left, top], [right, bottom]) {
+    this.polygons(ink, [[[left, top], [right, top], [right, bottom], [left, bottom]]]);
   }
 
   /** @param {string} ink @param {Xy[][]} outlines */
@@ -72,8 +88,9 @@ export class Pen {
     });
   }
 
-  /** @param {string} ink @param {Xy} at @param {string} style @param {string} text */
-  text(ink, at, style, text) {
+  /** @param {string} ink @param {Xy} at @param {string} style @param {string} text @param {CanvasTextAlign} align */
+  text(ink, at, style, text, align = "center") {
+    this.#context.textAlign = align;
     this.#context.font = `${style} Inter, system-ui, sans-serif`;
     this.#context.fillStyle = this.#colour(ink);
     this.#context.fillText(text, ...at);
@@ -104,7 +121,7 @@ export class Pen {
   #colour(ink) {
     let colour = this.#inks.get(ink);
     if (!colour) {
-      this.#context.canvas.style.color = `var(--${ink})`;
+      this.#context.canvas.style.color = ink.startsWith("#") ? ink : `var(--${ink})`;
       colour = getComputedStyle(this.#context.canvas).color;
       this.#inks.set(ink, colour);
     }

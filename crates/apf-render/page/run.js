@@ -1,12 +1,12 @@
-// What apf wrote into the page, and the small helpers that every module shares.
+// The run on show, as src/page/data.rs writes it, and the small helpers that every module shares.
 
 /** @typedef {[number, number]} Xy */
 /** @typedef {[Xy, Xy]} Box Two opposite corners. */
 /** @typedef {[number, number]} Axes Where x and y point, as indices into WAYS. */
 
 /**
- * An unbroken run of moves in one phase.
- * @typedef {object} Stage
+ * An unbroken stretch of one phase.
+ * @typedef {object} Stretch
  * @property {number | null} phase Null if it spans several.
  * @property {boolean} inCycle
  * @property {number} moves
@@ -15,33 +15,65 @@
  */
 
 /**
+ * How one colour of a light is drawn. With no ink, it is a plain robot.
+ * @typedef {{name: string, letter: string, ink: string | null}} Lamp
+ */
+
+/**
+ * A symmetry of the swarm.
+ * @typedef {object} Pairing
+ * @property {string} name For the legend.
+ * @property {Xy} centre
+ * @property {Xy | null} axis Its direction, if it is a mirror.
+ * @property {[number, number][]} pairs
+ */
+
+/**
  * @typedef {object} Run
  * @property {string} name
  * @property {string} rules
  * @property {number} moves
+ * @property {number} epochs
  * @property {"looks" | "moves" | "frames"} detail Every event, no Looks that stay, or some steps.
- * @property {Stage[]} stages
- * @property {[string, string][]} phases The heading and sentence of phases 0 to 7.
- * @property {string[] | null} meanings C0 to C8, if the algorithm has them.
- * @property {{heading: string, sentence: string, culprit: number | null, tone: "good" | "plain" | "bad"}} ending
+ * @property {Stretch[]} stretches
+ * @property {Record<number, [string, string] | undefined>} phases Headings and sentences.
+ * @property {{heading: string, sentence: string, culprit: number | null, tone: "good" | "plain" | "bad"} | null} ending
+ * @property {{event: number, sentence: string}[]} story
  * @property {Box[]} cycle The moves of a livelock.
- * @property {Xy[]} pattern As it was given.
- * @property {Xy[]} targets In the agreed coordinates; none if there are no such.
+ * @property {number | null} cycleEvent The events before its cycle.
+ * @property {{start: Pairing | null, end: Pairing | null}} pairings
+ * @property {string} goal In words, unless it is the pattern.
+ * @property {Xy[]} pattern As it was given; empty for any other goal.
+ * @property {Lamp[]} lamps Empty if there are no lights.
+ * @property {number | null} sight
+ * @property {boolean} coins
+ * @property {boolean} stacks
+ * @property {boolean} rounds Whether the moves of a round are simultaneous.
+ * @property {boolean} seesAll Whether a Look shows every robot and light as it is.
+ * @property {boolean} numbered
+ * @property {{roles: string[], paths: string[], targets: boolean}} legend
  * @property {Axes[]} privateAxes
  * @property {Box | null} grid
- * @property {Box} bounds
+ * @property {Box} bounds Of the whole run.
+ * @property {Box} home The same without the excursions of robots that have a role.
  * @property {Axes} view
  * @property {Axes | null} upright
+ * @property {string[][]} templates The text between the numbers of each kind of scene.
  * @property {string} stream
  */
 
 /** @type {Xy[]} */
 export const WAYS = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 
-/** @type {Run} */
-export const run = JSON.parse(element("run").textContent ?? "");
+/** A document shows one run at a time. @type {Run} */
+export let run;
+export let robotCount = 0;
 
-export const robotCount = run.privateAxes.length;
+/** @param {Run} data */
+export function setRun(data) {
+  run = data;
+  robotCount = data.privateAxes.length;
+}
 
 /** @param {string} id */
 export function element(id) {
@@ -60,6 +92,11 @@ export function grouped(number) {
   return number.toLocaleString("en-US");
 }
 
+/** "1 move", "12,345 moves". @param {number} number @param {string} noun */
+export function counted(number, noun) {
+  return `${grouped(number)} ${noun}${number === 1 ? "" : "s"}`;
+}
+
 /** @param {number} value @param {number} low @param {number} high */
 export function clamp(value, low, high) {
   return Math.min(Math.max(value, low), high);
@@ -68,6 +105,17 @@ export function clamp(value, low, high) {
 /** @param {Xy} from @param {Xy} way @param {number} distance @returns {Xy} */
 export function along(from, way, distance) {
   return [from[0] + way[0] * distance, from[1] + way[1] * distance];
+}
+
+/** @param {Xy} first @param {Xy} second */
+export function dot(first, second) {
+  return first[0] * second[0] + first[1] * second[1];
+}
+
+/** The whole numbers in a range. @param {number} low @param {number} high */
+export function between(low, high) {
+  const first = Math.ceil(low);
+  return Array.from({ length: Math.max(Math.floor(high) - first + 1, 0) }, (_, index) => first + index);
 }
 
 /** @param {Xy[]} points @returns {Box} The lowest corner first. */
@@ -85,4 +133,9 @@ export function enclosing(points) {
 /** @param {number | null} phase */
 export function phaseInk(phase) {
   return phase ? `var(--phase-${((phase - 1) % 7) + 1})` : "var(--muted)";
+}
+
+/** Its heading and sentence. @param {number} phase */
+export function phaseWords(phase) {
+  return run.phases[phase] ?? [`Phase ${phase}`, ""];
 }

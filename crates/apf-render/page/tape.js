@@ -1,126 +1,163 @@
-// Plays the stream that src/page/stream.rs writes. It only copies what the stream says.
+// Plays the stream that src/page/bytes.rs describes. It only copies what the stream says.
 
 import { WAYS, robotCount, run } from "./run.js";
+import { State } from "./state.js";
 
 /** @import { Xy } from "./run.js" */
+/** @import { Deed, Scene } from "./state.js" */
 
-const [STAY, DEPART, MOVE, SNAPSHOT, FACTS] = [4, 5, 6, 7, 15];
+/** @typedef {"event" | "moment" | "frame" | "step"} Measure */
 
-const FACT_NAMES = /** @type {const} */ ([
-  "n", "m", "H", "V", "conditions", "originX", "originY", "xWay", "yWay", "frames", "head", "tail",
-  "coilColumns", "coilRows", "N", "M", "phase",
-]);
-
-/** @typedef {Record<typeof FACT_NAMES[number], number>} Facts */
-
-/**
- * @typedef {object} State
- * @property {number} frame
- * @property {number} step The number of moves made. It is the frame, unless the run is thinned.
- * @property {number} offset Where the next frame begins in the stream.
- * @property {Int32Array} x
- * @property {Int32Array} y
- * @property {Uint8Array} intents 0 if idle; 1 + the way if decided; 5 + the way if on the edge.
- * @property {Float64Array} looked The step of the last Look, or -1.
- * @property {Facts} facts
- */
+const [STAY, DEPART, MOVE, LIGHT, CHOOSE, WAIT, SNAPSHOT, NOTE] = [4, 5, 6, 7, 8, 9, 10, 15];
+const [PHASE, EPOCH, SCENE, TARGETS] = [0, 1, 2, 3];
 
 export class Tape {
   #bytes = decoded(run.stream);
   /** Copies of the state, close enough together that a seek replays little. @type {State[]} */
   #bookmarks = [];
-
-  /** @type {State} */
-  state = {
-    frame: -1,
-    step: 0,
-    offset: 0,
-    x: new Int32Array(robotCount),
-    y: new Int32Array(robotCount),
-    intents: new Uint8Array(robotCount),
-    looked: new Float64Array(robotCount),
-    facts: /** @type {Facts} */ (Object.fromEntries(FACT_NAMES.map((name) => [name, 0]))),
-  };
+  /** The scene that was last asked for. @type {{numbers: number[], scene: Scene} | null} */
+  #read = null;
+  /** @type {number[][] | null} */
+  #trails = null;
 
   constructor() {
-    for (let due = 0; this.#advance(this.state); ) {
-      if (this.state.offset < due) continue;
-      this.#bookmarks.push(structuredClone(this.state));
-      due = this.state.offset + 4096 + 32 * robotCount;
+    const state = new State();
+    for (let due = 0; this.#advance(state); ) {
+      if (state.offset < due) continue;
+      this.#bookmarks.push(state.clone());
+      due = state.offset + 4096 + 32 * robotCount;
     }
-    this.lastFrame = this.state.frame;
-    this.seek(0);
+    this.end = state;
+    this.state = this.#bookmarks[0].clone();
   }
 
-  /** @param {number} frame */
-  seek(frame) {
-    this.#wind("frame", frame);
+  get isAtEnd() {
+    return this.state.offset === this.end.offset;
+  }
+
+  /** @returns {Scene} */
+  get scene() {
+    const { template, numbers } = this.state;
+    if (this.#read?.numbers !== numbers) {
+      const text = run.templates[template].map((piece, index) => piece + (numbers[index] ?? "")).join("");
+      const [facts, axes, roles, tied, subcase, phaseEnds, runEnds, path] = JSON.parse(text);
+      this.#read = { numbers, scene: { facts, axes, roles, tied, subcase, phaseEnds, runEnds, path } };
+    }
+    return this.#read.scene;
+  }
+
+  /** Goes to the last state at which the measure is at most `goal`. @param {Measure} measure @param {number} goal */
+  seek(measure, goal) {
+    this.state = this.#wind(measure, goal, this.state);
   }
 
   /** Goes to this step or, if it was thinned out, to the next that was kept. @param {number} step */
   seekStep(step) {
-    this.#wind("step", step);
+    this.seek("step", step);
+    if (this.state.step < step) this.#advance(this.state);
+  }
+
+  /** Where `seek` would go. @param {Measure} measure @param {number} goal */
+  peek(measure, goal) {
+    return this.#wind(measure, goal, null);
+  }
+
+  /** Plays `state` on, and gives it after each event up to this moment. @param {State} state @param {number} moment */
+  *walk(state, moment) {
+    while (this.#next(state, "moment") <= moment && this.#advance(state)) yield state;
   }
 
   /**
-   * Where a robot stood, from which frame on. Unless the run is thinned, only the corners.
-   * @param {number} robot
+   * For each robot, where it has stood and from which step on: step, x, y, step, x, y...
+   * Unless the run is thinned, only the corners are there.
    */
-  path(robot) {
-    const state = structuredClone(this.#bookmarks[0]);
-    const path = [{ frame: 0, at: pointOf(state, robot) }];
-    for (let lastWay = ""; this.#advance(state); ) {
-      const [x, y] = path[path.length - 1].at;
-      if (state.x[robot] === x && state.y[robot] === y) continue;
-      const way = `${state.x[robot] - x},${state.y[robot] - y}`;
-      if (way === lastWay && run.detail !== "frames") path.pop();
-      path.push({ frame: state.frame, at: pointOf(state, robot) });
-      lastWay = way;
+  get trails() {
+    if (this.#trails) return this.#trails;
+    const state = this.#bookmarks[0].clone();
+    const trails = Array.from(state.x, (x, robot) => [0, x, state.y[robot]]);
+    const ways = new Int8Array(robotCount).fill(-1);
+    while (this.#advance(state)) {
+      if (!state.deed) trails.forEach((trail, robot) => trail.push(state.step, ...state.pointOf(robot)));
+      if (state.deed?.kind !== "move") continue;
+      const { robot, way } = state.deed;
+      if (ways[robot] === way) trails[robot].length -= 3;
+      trails[robot].push(state.step, state.x[robot], state.y[robot]);
+      ways[robot] = way;
     }
-    return path;
+    return (this.#trails = trails);
   }
 
-  /** @param {"frame" | "step"} key @param {number} goal */
-  #wind(key, goal) {
-    const mark = this.#bookmarks.findLast((state) => state[key] <= goal) ?? this.#bookmarks[0];
-    if (this.state[key] > goal || this.state[key] < mark[key]) this.state = structuredClone(mark);
-    while (this.state[key] < goal && this.#advance(this.state));
+  /** @param {Measure} measure @param {number} goal @param {State | null} from It may be played on. */
+  #wind(measure, goal, from) {
+    const mark = this.#bookmarks.findLast((state) => state[measure] <= goal) ?? this.#bookmarks[0];
+    const state = from && from[measure] <= goal && from.offset >= mark.offset ? from : mark.clone();
+    while (this.#next(state, measure) <= goal && this.#advance(state));
+    return state;
   }
 
-  /** Plays one frame, if there is one. @param {State} state */
+  /** What a measure will be after the next event. @param {State} state @param {Measure} measure */
+  #next(state, measure) {
+    const { offset } = state;
+    if (offset === this.#bytes.length) return Infinity;
+    const operation = this.#unsigned(state);
+    const next = operation === SNAPSHOT && measure === "step" ? this.#unsigned(state) : null;
+    state.offset = offset;
+    return next ?? state[measure] + Number(adds(state, operation, measure));
+  }
+
+  /** Plays one event, if there is one, and the notes after it. @param {State} state */
   #advance(state) {
-    const begin = state.offset;
-    while (state.offset < this.#bytes.length) {
-      const offset = state.offset;
-      const operation = this.#unsigned(state);
-      const robot = operation >> 3;
-      const kind = operation & 7;
-      if (offset > begin && (kind === MOVE || operation === SNAPSHOT)) {
-        state.offset = offset;
-        break;
-      } else if (kind <= STAY) {
-        state.intents[robot] = kind === STAY ? 0 : 1 + kind;
-        state.looked[robot] = state.step;
-      } else if (kind === DEPART) {
-        state.intents[robot] += 4;
-      } else if (kind === MOVE) {
-        const way = WAYS[wayOf(state, robot)];
-        state.x[robot] += way[0];
-        state.y[robot] += way[1];
-        state.intents[robot] = 0;
-        state.step += 1;
-      } else if (operation === FACTS) {
-        const changed = this.#unsigned(state);
-        FACT_NAMES.forEach((name, bit) => {
-          if ((changed >> bit) & 1) state.facts[name] += this.#signed(state);
-        });
-      } else {
-        this.#snapshot(state);
-      }
-    }
-    if (state.offset === begin) return false;
-    state.frame += 1;
+    if (state.offset === this.#bytes.length) return false;
+    const operation = this.#unsigned(state);
+    state.event += Number(adds(state, operation, "event"));
+    state.frame += Number(adds(state, operation, "frame"));
+    state.moment += Number(adds(state, operation, "moment"));
+    state.seen = null;
+    if (operation === SNAPSHOT) this.#snapshot(state);
+    else enact(state, this.#deed(state, operation >> 4, operation & 15));
+    while ((this.#bytes[state.offset] & 15) === NOTE) this.#note(state, this.#unsigned(state) >> 4);
     return true;
+  }
+
+  /** @param {State} state @param {number} robot @param {number} kind @returns {Deed} */
+  #deed(state, robot, kind) {
+    /** @type {Deed} */
+    const deed = { kind: "look", robot, way: kind < STAY ? kind : -1, colour: -1, option: 0, options: 1 };
+    if (kind === MOVE || kind === DEPART) {
+      deed.kind = kind === MOVE ? "move" : "depart";
+      deed.way = state.wayOf(robot);
+    } else if (kind === LIGHT) {
+      deed.kind = "light";
+      deed.colour = this.#unsigned(state);
+    } else if (kind === WAIT) {
+      deed.kind = "wait";
+    } else if (kind === CHOOSE) {
+      deed.way = this.#signed(state);
+      deed.colour = this.#signed(state);
+      deed.option = this.#unsigned(state);
+      deed.options = this.#unsigned(state);
+    }
+    return deed;
+  }
+
+  /** @param {State} state @param {number} note */
+  #note(state, note) {
+    const number = this.#unsigned(state);
+    if (note === PHASE) {
+      state.phase = number;
+    } else if (note === EPOCH) {
+      state.epoch += number;
+    } else if (note === SCENE) {
+      const numbers = run.templates[number].slice(1).map((_, index) => state.numbers[index] ?? 0);
+      for (let left = this.#unsigned(state); left > 0; left--) numbers[this.#unsigned(state)] += this.#signed(state);
+      Object.assign(state, { template: number, numbers });
+    } else if (note === TARGETS) {
+      /** @type {Xy} */
+      let at = [0, 0];
+      state.targets = Array.from({ length: number }, () => (at = [at[0] + this.#signed(state), at[1] + this.#signed(state)]));
+    } else {
+      state.seen = Array.from({ length: number }, () => [this.#signed(state), this.#signed(state), this.#unsigned(state)]);
+    }
   }
 
   /** @param {State} state */
@@ -129,8 +166,10 @@ export class Tape {
     for (let robot = 0; robot < robotCount; robot++) {
       state.x[robot] += this.#signed(state);
       state.y[robot] += this.#signed(state);
-      state.intents[robot] = this.#unsigned(state);
-      state.looked[robot] = state.step - this.#unsigned(state);
+      const bits = this.#unsigned(state);
+      state.intents[robot] = bits & 15;
+      state.lights[robot] = bits >> 4;
+      state.lookStep[robot] = state.step - this.#unsigned(state);
     }
   }
 
@@ -150,19 +189,44 @@ export class Tape {
   }
 }
 
-/** @param {State} state @param {number} robot @returns {Xy} */
-export function pointOf(state, robot) {
-  return [state.x[robot], state.y[robot]];
+/** Whether the next operation adds one to a measure. @param {State} state @param {number} operation @param {Measure} measure */
+function adds(state, operation, measure) {
+  const kind = operation & 15;
+  if (kind === SNAPSHOT) return measure === "frame" || state.frame >= 0;
+  if (measure === "event" || measure === "step") return measure === "event" || kind === MOVE;
+  const isChange = kind === MOVE || kind === LIGHT;
+  if (!run.rounds) return measure === "moment" || isChange;
+  const followsChange = state.deed?.kind === "move" || state.deed?.kind === "light";
+  if (isChange) return !followsChange;
+  return measure === "moment" && (followsChange || state.lookMoment[operation >> 4] === state.moment);
 }
 
-/** The way that a robot which is not idle has decided on. @param {State} state @param {number} robot */
-export function wayOf(state, robot) {
-  return (state.intents[robot] + 3) % 4;
-}
-
-/** @param {State} state @param {number} robot */
-export function isOnEdge(state, robot) {
-  return state.intents[robot] > 4;
+/** @param {State} state @param {Deed} deed */
+function enact(state, deed) {
+  const { kind, robot, way, colour } = deed;
+  state.deed = deed;
+  if (kind === "depart") {
+    state.intents[robot] += 4;
+  } else if (kind === "look" || kind === "wait") {
+    state.intents[robot] = 1 + way;
+    state.nextLights[robot] = colour;
+    state.lookStep[robot] = state.step;
+    state.lookEvent[robot] = state.event;
+    state.lookMoment[robot] = state.moment;
+    state.known[robot] = state.changes;
+  } else {
+    state.changes += 1;
+    state.known[robot] += 1;
+    if (kind === "light") {
+      state.lights[robot] = colour;
+      state.nextLights[robot] = -1;
+    } else {
+      state.x[robot] += WAYS[way][0];
+      state.y[robot] += WAYS[way][1];
+      state.intents[robot] = 0;
+      state.step += 1;
+    }
+  }
 }
 
 /** @param {string} base64 */

@@ -1,44 +1,52 @@
 // The bar of phases. It is laid out in playing time, so a phase of one move can still be seen.
 
-import { clamp, element, grouped, phaseInk, run, textElement } from "./run.js";
+import { clamp, counted, element, phaseInk, phaseWords, run, textElement } from "./run.js";
+
+/** @import { Stretch } from "./run.js" */
 
 export class Timeline {
   #bar = element("timeline");
-  seconds = 0;
-  frames = 0;
-
-  /** Each stage, with the second and the frame at which it begins. */
-  spans = run.stages.map((stage) => {
-    const span = { ...stage, begins: this.seconds, first: this.frames };
-    this.seconds += stage.seconds;
-    this.frames += stage.frames;
-    return span;
-  });
+  #seconds = 0;
+  /** Each stretch, with the second and the frame at which it begins. @type {(Stretch & {begins: number, first: number})[]} */
+  spans = [];
 
   /** @param {(frame: number) => void} onScrub */
   constructor(onScrub) {
     const bar = this.#bar;
-    for (const { phase, inCycle, moves, seconds } of this.spans) {
-      const span = textElement("span", inCycle ? "cycle" : phase === null ? "…" : phase ? `${phase}` : "");
-      const name = phase === null ? "Many phases" : phase ? `Phase ${phase}` : "No phase";
-      span.title = `${name}; moves: ${grouped(moves)}`;
-      span.classList.toggle("cycle", inCycle);
-      span.style.flexGrow = `${seconds}`;
-      span.style.setProperty("--ink", phaseInk(phase));
-      bar.append(span);
-    }
-    bar.ariaValueMax = `${run.moves}`;
     /** @param {PointerEvent} event */
     const scrub = (event) => {
       if (!bar.hasPointerCapture(event.pointerId)) return;
       const { left, width } = bar.getBoundingClientRect();
-      onScrub(Math.round(this.frameAt(((event.clientX - left) / width) * this.seconds)));
+      onScrub(Math.round(this.frameAt(((event.clientX - left) / width) * this.#seconds)));
     };
     bar.addEventListener("pointerdown", (event) => {
       bar.setPointerCapture(event.pointerId);
       scrub(event);
     });
     bar.addEventListener("pointermove", scrub);
+  }
+
+  /** Lays out the run that is now on show. */
+  load() {
+    let first = 0;
+    this.#seconds = 0;
+    this.spans = run.stretches.map((stretch) => {
+      const span = { ...stretch, begins: this.#seconds, first };
+      this.#seconds += stretch.seconds;
+      first += stretch.frames;
+      return span;
+    });
+    const pieces = this.spans.map(({ phase, inCycle, moves, seconds }) => {
+      const name = phase === null ? "Many phases" : phaseWords(phase)[0];
+      const piece = textElement("span", inCycle ? "cycle" : phase === null ? "…" : phase ? name.replace(/^Phase /, "") : "");
+      piece.title = `${name}: ${counted(moves, "move")}`;
+      piece.classList.toggle("cycle", inCycle);
+      piece.style.flexGrow = `${seconds}`;
+      piece.style.setProperty("--ink", phaseInk(phase));
+      return piece;
+    });
+    this.#bar.replaceChildren(element("playhead"), ...pieces);
+    this.#bar.ariaValueMax = `${run.moves}`;
   }
 
   /** With a fraction. @param {number} time */
@@ -60,7 +68,7 @@ export class Timeline {
 
   /** @param {number} frame @param {number} step */
   show(frame, step) {
-    element("playhead").style.left = `${(100 * this.timeOf(frame)) / (this.seconds || 1)}%`;
+    element("playhead").style.left = `${(100 * this.timeOf(frame)) / (this.#seconds || 1)}%`;
     this.#bar.ariaValueNow = `${step}`;
   }
 }

@@ -1,76 +1,143 @@
-//! Asks the phase machine what a picture shows beside the robots.
+//! Asks the algorithm what a picture shows beside the robots.
 
-use apf_grid::{Isometry, Point};
-use apf_phases::{Conditions, Phase, PhaseMachine, Sides};
-use apf_runner::{Builtin, Header};
+use std::fmt;
+use std::panic::AssertUnwindSafe;
 
-/// The name under which the runner stores the paper's algorithm for finite grids.
-const ON_FINITE_GRID: &str = "pf-on-path";
+use apf_grid::Point;
+use apf_robot::{Profile, Protocol, Scene, Sentry, Sequel};
+use apf_runner::{Catalogue, Event, Header};
 
-#[derive(Debug)]
+use crate::swarm::Swarm;
+
+/// A scene's points must lie within this, so that no arithmetic on them overflows.
+const REACH: u32 = 1_000_000_000;
+/// In a larger swarm, a change of light does not call for a new scene until the phase changes or a
+/// robot moves. Every robot's light may change several times between two moves.
+const MAX_ROBOTS_FOLLOWED_BY_LIGHT: usize = 64;
+
 pub(crate) struct Analyst {
-    /// `None` on a finite grid, where the coordinates are the world's.
-    machine: Option<PhaseMachine>,
-    walks_coil: bool,
-    finite: Option<(u32, u32)>,
-    /// The pattern in the agreed coordinates.
-    pub(crate) targets: Vec<Point>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Reading {
-    /// From the agreed coordinates. Where frames tie, it is one of them.
-    pub(crate) to_world: Isometry,
-    /// How many frames lead; 0 on a finite grid.
-    pub(crate) frames: usize,
-    /// `None` where tied frames disagree, and once the pattern is formed.
-    pub(crate) head: Option<usize>,
-    pub(crate) tail: Option<usize>,
-    /// The columns and rows of the coil, while robots walk it.
-    pub(crate) coil: Option<(u32, u32)>,
-    pub(crate) conditions: Conditions,
-    pub(crate) sides: Sides,
+    /// It is only ever read, so a panic leaves nothing half done.
+    algorithm: AssertUnwindSafe<Option<Box<dyn Protocol + Send + Sync>>>,
+    pub(crate) profile: Option<Profile>,
+    /// The scene if there is no algorithm to ask.
+    fixed: Scene,
+    stacks: bool,
 }
 
 impl Analyst {
-    /// `None` if nothing tells where the pattern will stand.
-    pub(crate) fn new(header: &Header) -> Option<Self> {
-        let machine = header.builtin().map(|builtin| builtin.build(header.pattern()));
-        let (targets, walks_coil) = match (&machine, header.finite()) {
-            (Some(machine), _) => {
-                (machine.target().points().to_vec(), header.builtin() == Some(Builtin::Paper))
-            }
-            (None, Some(_)) => (header.pattern().to_vec(), header.algorithm() == ON_FINITE_GRID),
-            (None, None) => return None,
-        };
-        Some(Self { machine, walks_coil, finite: header.finite(), targets })
+    pub(crate) fn new(header: &Header, catalogue: &Catalogue) -> Self {
+        let algorithm = catalogue.algorithm_of(header);
+        let profile = algorithm.as_ref().map(|algorithm| algorithm.profile());
+        // A namesake in another model is another algorithm.
+        let profile = profile.filter(|profile| profile.model == *header.model());
+        let mut fixed = Scene::default();
+        if header.finite().is_some() {
+            fixed.targets = header.pattern().to_vec();
+        }
+        let algorithm = AssertUnwindSafe(algorithm.filter(|_| profile.is_some()));
+        Self { algorithm, profile, fixed, stacks: header.model().stacks() }
     }
 
-    pub(crate) fn read(&self, robots: &[Point]) -> Reading {
-        let Some(machine) = &self.machine else {
-            return Reading { coil: self.finite.filter(|_| self.walks_coil), ..Reading::default() };
-        };
-        let analysis = machine.analyse(robots);
-        let (frames, coil) = (analysis.frames(), analysis.coil());
-        let agreed = |canonical: Point| {
-            let point = frames.first().inverse().apply(canonical);
-            let robot = robots.iter().position(|&robot| robot == point);
-            let is_agreed = frames.iter().all(|frame| frame.apply(point) == canonical);
-            robot.filter(|_| is_agreed && analysis.phase() != Phase::Formed)
-        };
-        let on_coil = self.walks_coil && analysis.phase() == Phase::Rearrange;
-        Reading {
-            to_world: frames.first().inverse(),
-            frames: frames.iter().count(),
-            head: analysis.form().head().and_then(agreed),
-            tail: analysis.form().tail().and_then(agreed),
-            coil: on_coil.then_some((coil.width(), coil.height())),
-            conditions: analysis.conditions(),
-            sides: analysis.sides(),
+    pub(crate) fn knows_algorithm(&self) -> bool {
+        self.profile.is_some()
+    }
+
+    /// For a start that the algorithm has refused.
+    pub(crate) fn fall_silent(&mut self) {
+        *self.algorithm = None;
+    }
+
+    pub(crate) fn scene(&self, swarm: &Swarm) -> Scene {
+        if self.can_ask(swarm) { self.ask(swarm) } else { self.fixed.clone() }
+    }
+
+    /// A collision, or half a round, is no configuration of the model.
+    pub(crate) fn can_ask(&self, swarm: &Swarm) -> bool {
+        self.stacks || !swarm.has_stack()
+    }
+
+    fn ask(&self, swarm: &Swarm) -> Scene {
+        match &*self.algorithm {
+            Some(algorithm) => drawable(algorithm.scene(&swarm.points, &swarm.lights), swarm),
+            None => self.fixed.clone(),
+        }
+    }
+}
+
+/// Without the robots that do not exist, and the points that are out of reach.
+fn drawable(mut scene: Scene, swarm: &Swarm) -> Scene {
+    let is_near = |point: &Point| point.x.unsigned_abs().max(point.y.unsigned_abs()) <= REACH;
+    scene.roles.retain(|role| role.robot < swarm.points.len());
+    scene.targets.retain(is_near);
+    scene.axes.take_if(|axes| !is_near(&axes.shift));
+    scene.path.take_if(|path| !path.corners.iter().all(is_near));
+    scene
+}
+
+impl fmt::Debug for Analyst {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Analyst").field("profile", &self.profile).finish_non_exhaustive()
+    }
+}
+
+/// Keeps the scene of a run up to date, and asks for a whole one only when it must.
+#[derive(Default)]
+pub(crate) struct Follower {
+    pub(crate) scene: Scene,
+    /// The step to which the scene's counts of moves refer.
+    pub(crate) step: u64,
+    sentry: AssertUnwindSafe<Option<Box<dyn Sentry>>>,
+    is_current: bool,
+    is_fresh: bool,
+}
+
+impl Follower {
+    /// Shows `event` to `swarm`, and notes what it does to the scene.
+    #[inline]
+    pub(crate) fn see(&mut self, analyst: &Analyst, swarm: &mut Swarm, event: Event) {
+        let from = event.robot().map(|robot| (robot, swarm.points[robot]));
+        swarm.see(event);
+        if analyst.algorithm.is_none() {
+            return;
+        }
+        match (event, from) {
+            (Event::Move { .. }, Some((robot, from))) => {
+                let sentry = self.sentry.as_mut();
+                match sentry.map(|sentry| sentry.after(&swarm.points, robot, from)) {
+                    Some(Sequel::Stands) => {}
+                    Some(Sequel::Becomes(scene)) => self.set(drawable(*scene, swarm), swarm),
+                    _ => (*self.sentry, self.is_current) = (None, false),
+                }
+            }
+            (Event::Light { .. }, _) => {
+                *self.sentry = None;
+                self.is_current &= swarm.points.len() > MAX_ROBOTS_FOLLOWED_BY_LIGHT;
+            }
+            (Event::Phase(_), _) => (*self.sentry, self.is_current) = (None, false),
+            _ => {}
         }
     }
 
-    pub(crate) fn targets_in_world(&self, reading: &Reading) -> Vec<Point> {
-        self.targets.iter().map(|&target| reading.to_world.apply(target)).collect()
+    /// Makes the scene that of `swarm`, which the analyst [can be asked](Analyst::can_ask) about.
+    /// Returns whether it may differ from that of the last call.
+    #[inline]
+    pub(crate) fn catch_up(&mut self, analyst: &Analyst, swarm: &Swarm) -> bool {
+        if !self.is_current {
+            self.set(analyst.ask(swarm), swarm);
+            let algorithm = analyst.algorithm.as_ref();
+            *self.sentry = algorithm.and_then(|it| it.sentry(&swarm.points, &self.scene));
+        }
+        std::mem::take(&mut self.is_fresh)
+    }
+
+    fn set(&mut self, scene: Scene, swarm: &Swarm) {
+        self.is_fresh |= scene != self.scene || scene.moves_left.or(scene.moves_to_goal).is_some();
+        (self.scene, self.step, self.is_current) = (scene, swarm.step, true);
+    }
+}
+
+impl fmt::Debug for Follower {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Follower").field("scene", &self.scene).finish_non_exhaustive()
     }
 }

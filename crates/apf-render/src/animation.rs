@@ -8,16 +8,16 @@ use std::io;
 use film::Film;
 
 use crate::figure::panel::Panel;
-use crate::figure::{Anchor, Figure, Ink, Shape, Xy, corners};
+use crate::figure::{Anchor, Figure, INSET, Ink, Shape, Xy, corners, legend};
+use crate::recording::{Recording, Still};
 use crate::swarm::Swarm;
-use crate::{Recording, words};
+use crate::words;
 
 const WIDTH: f64 = 800.0;
-const MAX_PANEL_HEIGHT: f64 = 560.0;
+const MAX_PANEL_HEIGHT: f64 = 520.0;
 /// Above the panel for the caption, and below it for the timeline.
-const TOP: f64 = 62.0;
+const TOP: f64 = 66.0;
 const BOTTOM: f64 = 40.0;
-const INSET: f64 = 24.0;
 
 const MAX_SECONDS: f64 = 20.0;
 const MAX_BYTES: usize = 5_000_000;
@@ -41,67 +41,74 @@ impl Recording {
     }
 
     fn film(&self, delay: u16) -> Result<Vec<u8>, gif::EncodingError> {
-        let mut panel = Panel::new(self.whole_bounds(), self.view, [WIDTH, MAX_PANEL_HEIGHT]);
-        panel.centre = [WIDTH / 2.0 + 0.5, (TOP + panel.size[1] / 2.0).floor() + 0.5];
-        let size = [WIDTH, TOP + panel.size[1] + BOTTOM];
-        let mut film = Film::new(size.map(|side| side as u16))?;
-        let mut shoot = |swarm: &Swarm, places: &[Xy], played: f64, delay: u16| {
-            let mut figure = Figure::new(size);
-            panel.draw(&mut figure, self, swarm, places);
-            self.add_caption(&mut figure, swarm);
+        let stills = self.key_stills();
+        let (bounds, room) = (self.whole_bounds(&stills), [WIDTH, MAX_PANEL_HEIGHT]);
+        let mut panel = Panel::new(bounds, self.view, room, self.has_failed());
+        panel.place([(WIDTH - panel.size[0]) / 2.0, TOP]);
+        let mut sheet =
+            Figure { font: raster::METRICS, ..Figure::new([WIDTH, TOP + panel.size[1]]) };
+        legend::add(&mut sheet, self, &stills, panel.radius());
+        sheet.size[1] = (sheet.size[1] + BOTTOM).ceil();
+        let mut film = Film::new(sheet.size.map(|side| side as u16))?;
+        let mut shoot = |still: &Still, places: &[Xy], played: f64, delay: u16| {
+            let mut figure = sheet.clone();
+            panel.draw(&mut figure, self, still, places);
+            self.add_caption(&mut figure, still);
             self.add_timeline(&mut figure, played);
             film.add(&raster::pixels(&figure), delay)
         };
 
         let total = self.seconds();
         let ticks = (total * 0.8).min(MAX_SECONDS) * 100.0 / f64::from(delay);
-        let mut places = Vec::new();
+        let (mut places, mut shown) = (Vec::new(), None);
         for tick in 0..ticks.ceil() as u32 {
             let played = total * f64::from(tick) / ticks;
             let swarm = self.frame_at(played);
+            // A scene can cost far more than a picture, so each is asked for once.
+            shown.take_if(|(of, _)| !std::ptr::eq(*of, swarm));
+            let (_, still) = shown.get_or_insert_with(|| (swarm, self.still(swarm.clone())));
             places = eased(&places, swarm.places());
-            shoot(swarm, &places, played, if tick == 0 { FIRST_DELAY } else { delay })?;
+            shoot(still, &places, played, if tick == 0 { FIRST_DELAY } else { delay })?;
         }
-        shoot(&self.last, &self.last.places(), total, LAST_DELAY)?;
+        let last = &stills[stills.len() - 1];
+        shoot(last, &last.swarm.places(), total, LAST_DELAY)?;
         film.finish()
     }
 
     fn seconds(&self) -> f64 {
-        self.stages.iter().map(|stage| stage.seconds()).sum()
+        self.stretches.iter().map(|stretch| stretch.seconds()).sum()
     }
 
     fn frame_at(&self, mut played: f64) -> &Swarm {
-        for stage in &self.stages {
-            let index = played / stage.seconds() * stage.frames.len() as f64;
-            if let Some(frame) = stage.frames.get(index as usize) {
-                return frame;
+        for stretch in &self.stretches {
+            let index = played / stretch.seconds() * stretch.frames.len() as f64;
+            if let Some(frame) = stretch.frames.get(index as usize) {
+                return &frame.swarm;
             }
-            played -= stage.seconds();
+            played -= stretch.seconds();
         }
-        &self.last
+        &self.last.swarm
     }
 
-    fn add_caption(&self, figure: &mut Figure, swarm: &Swarm) {
-        let (ink, heading, sentence) = self.caption(swarm);
-        let sentence = words::fitted(&sentence, (WIDTH - 2.0 * INSET) as usize / raster::ADVANCE);
+    fn add_caption(&self, figure: &mut Figure, still: &Still) {
+        let (ink, heading, sentence) = self.caption(still);
+        let room = (WIDTH - 2.0 * INSET) as usize / raster::ADVANCE;
+        let progress = self.progress(still.swarm.step);
+        let heading = words::fitted(&heading, room - progress.len() - 2);
         figure.heading(ink, [INSET, 24.0], Anchor::Start, 15.0, &heading);
-        figure.label(
-            Ink::MUTED,
-            [WIDTH - INSET, 24.0],
-            Anchor::End,
-            15.0,
-            &self.progress(swarm.step),
-        );
-        figure.label(Ink::ROBOT, [INSET, 47.0], Anchor::Start, 15.0, &sentence);
+        figure.label(Ink::MUTED, [WIDTH - INSET, 24.0], Anchor::End, 15.0, &progress);
+        for (line, y) in words::wrapped(&sentence, room, 2).iter().zip([47.0, 67.0]) {
+            figure.label(Ink::ROBOT, [INSET, y], Anchor::Start, 15.0, line);
+        }
     }
 
     fn add_timeline(&self, figure: &mut Figure, played: f64) {
         let x = |seconds: f64| (INSET + seconds / self.seconds() * (WIDTH - 2.0 * INSET)).round();
         let (top, mut begins) = (figure.size[1] - BOTTOM + 4.0, 0.0);
-        for stage in &self.stages {
-            let (left, right) = (x(begins), x(begins + stage.seconds()) - 2.0);
-            let phase = stage.phase.unwrap_or(0);
-            let ink = if stage.in_cycle { Ink::ALARM } else { Ink::of_phase(phase) };
+        for stretch in &self.stretches {
+            let (left, right) = (x(begins), x(begins + stretch.seconds()) - 2.0);
+            let phase = stretch.phase.unwrap_or(0);
+            let ink = if stretch.first().in_cycle { Ink::ALARM } else { Ink::of_phase(phase) };
             let mut bar = |ink, right: f64| {
                 figure.add(ink, Shape::Polygon(corners([left, top], [right, top + 6.0])));
             };
@@ -109,11 +116,13 @@ impl Recording {
             if x(played) > left {
                 bar(ink, x(played).min(right));
             }
-            if phase > 0 && right - left >= 8.0 {
+            let (name, _) = words::phase(self.analyst.profile.as_ref(), self.header.goal(), phase);
+            let name = words::fitted(name.strip_prefix("Phase ").unwrap_or(&name), 40);
+            if phase > 0 && right - left + 1.0 >= (name.chars().count() * raster::ADVANCE) as f64 {
                 let at = [(left + right) / 2.0, top + 20.0];
-                figure.label(ink, at, Anchor::Middle, 15.0, &phase.to_string());
+                figure.label(ink, at, Anchor::Middle, 15.0, &name);
             }
-            begins += stage.seconds();
+            begins += stretch.seconds();
         }
     }
 }

@@ -1,9 +1,13 @@
 //! A picture as a list of shapes, which SVG, TikZ and the GIF's raster all draw.
 
 mod layout;
+pub(crate) mod legend;
+mod marks;
 pub(crate) mod panel;
+mod strip;
 mod svg;
 mod tikz;
+mod world;
 
 /// A still picture of a run, from [`Recording::figure`] or [`Recording::strip`].
 ///
@@ -14,7 +18,20 @@ pub struct Figure {
     pub(crate) size: Xy,
     /// From back to front.
     pub(crate) shapes: Vec<(Ink, Shape)>,
+    pub(crate) font: Font,
 }
+
+/// What a layout must know of the letters in which its text will be set.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Font {
+    /// The smallest size that can be read.
+    pub(crate) smallest: f64,
+    /// At most the mean width of a letter of a legend or a ruler.
+    pub(crate) advance: f64,
+}
+
+/// The left edge of text, level with that of the panels' grids.
+pub(crate) const INSET: f64 = 22.0;
 
 /// In pixels, from the top left.
 pub(crate) type Xy = [f64; 2];
@@ -54,7 +71,7 @@ pub(crate) enum Anchor {
     End,
 }
 
-/// A colour as `0xRRGGBB`. These are the light theme of `page/page.css`.
+/// A colour as `0xRRGGBB`. These are the light theme of `page/viewer.css`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Ink(pub(crate) u32);
 
@@ -71,6 +88,10 @@ impl Ink {
     pub(crate) const HEAD: Self = Self(0xdd6b0a);
     pub(crate) const TAIL: Self = Self(0x1f6fe0);
     pub(crate) const ALARM: Self = Self(0xd5283b);
+    pub(crate) const PAIR: Self = Self(0x0e8598);
+    pub(crate) const PALE_PAIR: Self = Self(0x7bbcc6);
+    pub(crate) const CHOSEN: Self = Self(0xc0259b);
+    pub(crate) const PALE_CHOSEN: Self = Self(0xf1cfe9);
     const PHASES: [u32; 7] = [0x2f6fd0, 0xc2620c, 0x0e8598, 0x7456c8, 0x4d8a22, 0xc2448c, 0x946b12];
 
     pub(crate) fn of_phase(phase: u8) -> Self {
@@ -80,20 +101,33 @@ impl Ink {
 
 impl Figure {
     pub(crate) fn new(size: Xy) -> Self {
-        Self { size, shapes: Vec::new() }
+        Self { size, shapes: Vec::new(), font: Font { smallest: 8.0, advance: 7.4 } }
     }
 
     pub(crate) fn add(&mut self, ink: Ink, shape: Shape) {
         self.shapes.push((ink, shape));
     }
 
+    /// Lengthens the sheet by a line of text of this size, and gives the middle of it.
+    pub(crate) fn next_line(&mut self, size: f64) -> f64 {
+        let height = (1.6 * size).round();
+        self.size[1] += height;
+        self.size[1] - height / 2.0
+    }
+
     pub(crate) fn label(&mut self, ink: Ink, at: Xy, anchor: Anchor, size: f64, text: &str) {
-        self.add(ink, Shape::Text { at, text: text.into(), size, bold: false, anchor });
+        if !text.is_empty() {
+            self.add(ink, Shape::Text { at, text: text.into(), size, bold: false, anchor });
+        }
     }
 
     pub(crate) fn heading(&mut self, ink: Ink, at: Xy, anchor: Anchor, size: f64, text: &str) {
         self.add(ink, Shape::Text { at, text: text.into(), size, bold: true, anchor });
     }
+}
+
+pub(crate) fn along(from: Xy, way: Xy, distance: f64) -> Xy {
+    [from[0] + way[0] * distance, from[1] + way[1] * distance]
 }
 
 /// The corners of an upright rectangle, in order.

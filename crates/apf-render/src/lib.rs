@@ -21,6 +21,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! Pictures show what the algorithm says of itself through [`Protocol`](apf_robot::Protocol): its
+//! phases, and the [`Scene`](apf_robot::Scene) of each configuration. For an algorithm of your own,
+//! use [`Recorder::with_catalogue`].
+//!
 //! *Step* n of a run is the state after n moves, with every Look made before the next move.
 //!
 //! [`MoveTable`] and [`TextView`] follow the events as they come. The feature `gif` adds
@@ -30,12 +34,21 @@ mod analyst;
 #[cfg(feature = "gif")]
 mod animation;
 mod figure;
+mod lamps;
+mod log;
 mod page;
+mod pairing;
 mod recorder;
 mod recording;
+mod route;
+mod story;
+mod stretch;
 mod swarm;
 mod table;
 mod text;
+mod upright;
+#[doc(hidden)]
+pub mod viewer;
 mod words;
 
 pub use figure::Figure;
@@ -43,3 +56,4 @@ pub use recorder::Recorder;
 pub use recording::Recording;
 pub use table::MoveTable;
 pub use text::TextView;
+pub use upright::upright;

@@ -3,20 +3,15 @@
 use std::collections::BTreeSet;
 
 use apf_grid::{Orientation, Point, Rect};
-use apf_runner::{Event, Header, Outcome};
+use apf_runner::{Catalogue, Epochs, Event, Header, Outcome};
 
-use crate::Recording;
 use crate::analyst::Analyst;
-use crate::swarm::Swarm;
+use crate::lamps;
+use crate::log::{Log, is_stay};
+use crate::recording::Recording;
+use crate::stretch::{Cutter, Frame};
+use crate::swarm::{Intent, Swarm, is_change, is_drawn_in_rounds, is_look};
 
-/// Past this many events, the log leaves out the Looks after which a robot stays.
-const MAX_EVENTS_WITH_STAYS: usize = 1_000_000;
-/// Past this many other events there is no log, only frames.
-const MAX_EVENTS: usize = 3_400_000;
-/// The frames hold about this many robots in all.
-const FRAME_BUDGET: usize = 600_000;
-/// Later changes of phase share one stage. The paper's algorithm needs at most nine.
-const MAX_STAGES: usize = 32;
 const MAX_CYCLE_EDGES: usize = 10_000;
 
 /// Makes a [`Recording`] from the events of a run. See the [crate] for an example.
@@ -25,49 +20,39 @@ const MAX_CYCLE_EDGES: usize = 10_000;
 #[derive(Debug)]
 pub struct Recorder {
     header: Header,
+    analyst: Analyst,
+    in_rounds: bool,
     swarm: Swarm,
-    space: Rect,
+    ranges: Vec<Rect>,
+    epochs: Epochs,
     log: Option<Log>,
-    stages: Vec<Stage>,
-    frames_left: usize,
+    cutter: Cutter,
     wanted: Option<u64>,
     kept: Option<Swarm>,
-    cycle: Option<BTreeSet<(Point, Point)>>,
-}
-
-/// Every move, and every Look that led to one.
-#[derive(Debug)]
-pub(crate) struct Log {
-    pub(crate) events: Vec<Event>,
-    /// Whether the other Looks are there too.
-    pub(crate) has_stays: bool,
-}
-
-/// An unbroken run of moves in one phase. Each is thinned by itself, so short phases are not lost.
-#[derive(Debug)]
-pub(crate) struct Stage {
-    /// `None` if it spans several, because the run has too many changes of phase.
-    pub(crate) phase: Option<u8>,
-    pub(crate) in_cycle: bool,
-    pub(crate) moves: u64,
-    /// Its first step, and every `stride`th after it.
-    pub(crate) frames: Vec<Swarm>,
-    stride: u64,
+    cycle: BTreeSet<(Point, Point)>,
 }
 
 impl Recorder {
-    /// Starts before the first event.
+    /// Starts before the first event of a run of an algorithm that comes with apf. Of any other,
+    /// pictures show the robots and the pattern alone.
     pub fn new(header: &Header) -> Self {
+        Self::with_catalogue(header, &Catalogue::built_in())
+    }
+
+    /// As [`new`](Self::new), for any algorithm in `catalogue`.
+    pub fn with_catalogue(header: &Header, catalogue: &Catalogue) -> Self {
         Self {
             header: header.clone(),
+            analyst: Analyst::new(header, catalogue),
+            in_rounds: is_drawn_in_rounds(header),
             swarm: Swarm::new(header),
-            space: Rect::enclosing(header.start()).expect("a start is not empty"),
-            log: Some(Log { events: Vec::new(), has_stays: true }),
-            stages: Vec::new(),
-            frames_left: (FRAME_BUDGET / header.start().len()).clamp(8, 2048),
+            ranges: header.start().iter().copied().map(Rect::at).collect(),
+            epochs: Epochs::new(header.start().len()),
+            log: Some(Log::new()),
+            cutter: Cutter::new(header.start().len()),
             wanted: None,
             kept: None,
-            cycle: None,
+            cycle: BTreeSet::new(),
         }
     }
 
@@ -81,16 +66,22 @@ impl Recorder {
     /// Takes the next events. Those of robots that the header does not have are ignored.
     pub fn record(&mut self, events: &[Event]) {
         for &event in events {
-            match event {
-                _ if !self.swarm.knows(event) => continue,
-                Event::Move { robot, to } => {
-                    self.leave_step();
-                    self.space = self.space.including(to);
-                    if let Some(edges) = self.cycle.as_mut().filter(|e| e.len() < MAX_CYCLE_EDGES) {
-                        edges.insert((self.swarm.points[robot as usize], to));
-                    }
+            if !self.swarm.knows(event) {
+                continue;
+            }
+            if is_change(event) && !(self.in_rounds && self.swarm.has_just_changed) {
+                self.cutter.beat(&self.swarm, self.epochs.of_last_move());
+            }
+            match (event, event.robot()) {
+                (Event::Move { robot, to }, _) => self.count_move(robot, to),
+                (Event::Light { robot, .. }, Some(index))
+                    if self.swarm.intents[index] == Intent::Idle =>
+                {
+                    self.epochs.finished(robot);
                 }
-                Event::Cycle => self.cycle = Some(BTreeSet::new()),
+                (_, Some(robot)) if is_look(event) => {
+                    self.epochs.looked(robot as u32, is_stay(event));
+                }
                 _ => {}
             }
             self.swarm.see(event);
@@ -99,81 +90,40 @@ impl Recorder {
     }
 
     /// Ends the recording with the outcome that the simulation or the replay gave.
-    pub fn finish(self, outcome: &Outcome) -> Recording {
-        let refused = matches!(outcome, Outcome::Impossible(_) | Outcome::Unsupported(_));
+    pub fn finish(mut self, outcome: &Outcome) -> Recording {
+        if matches!(outcome, Outcome::Impossible(_) | Outcome::Unsupported(_)) {
+            self.analyst.fall_silent();
+        }
         Recording {
-            analyst: Analyst::new(&self.header).filter(|_| !refused),
+            lamps: lamps::of(self.header.model()),
+            analyst: self.analyst,
             header: self.header,
             outcome: outcome.clone(),
-            space: self.space,
+            ranges: self.ranges,
             log: self.log,
-            stages: self.stages,
+            stretches: self.cutter.stretches,
             kept: self.kept,
-            last: self.swarm,
-            cycle: self.cycle.into_iter().flatten().collect(),
+            last: Frame { swarm: self.swarm, epoch: self.epochs.of_last_move() },
+            cycle: self.cycle.into_iter().collect(),
             view: Orientation::IDENTITY,
         }
     }
 
-    /// A move is about to be made, so the present step is complete.
-    fn leave_step(&mut self) {
+    /// The move is about to be made, so the present step is complete.
+    fn count_move(&mut self, robot: u32, to: Point) {
+        let index = robot as usize;
         if self.wanted == Some(self.swarm.step) {
             self.kept = Some(self.swarm.clone());
         }
-        let (phase, in_cycle) = (Some(self.swarm.phase), self.cycle.is_some());
-        let is_full = self.stages.len() >= MAX_STAGES;
-        match self.stages.last_mut().filter(|stage| stage.in_cycle == in_cycle) {
-            Some(stage) if stage.phase == phase || is_full => {
-                stage.phase.take_if(|own| Some(*own) != phase);
-                let is_due = stage.moves.is_multiple_of(stage.stride);
-                stage.moves += 1;
-                if is_due {
-                    stage.frames.push(self.swarm.clone());
-                    self.pay_for_frame();
-                }
-            }
-            _ => {
-                let frames = vec![self.swarm.clone()];
-                self.stages.push(Stage { phase, in_cycle, moves: 1, frames, stride: 1 });
-            }
+        if self.swarm.in_cycle && self.cycle.len() < MAX_CYCLE_EDGES {
+            self.cycle.insert((self.swarm.points[index], to));
         }
-    }
-
-    /// When the budget is spent, halves the stage that plays the most frames a second.
-    fn pay_for_frame(&mut self) {
-        let rate = |stage: &Stage| (stage.frames.len() - 1) as f64 / stage.seconds();
-        if self.frames_left == 0
-            && let Some(stage) = self.stages.iter_mut().max_by(|a, b| rate(a).total_cmp(&rate(b)))
-        {
-            self.frames_left = stage.frames.len() / 2;
-            stage.stride *= 2;
-            let first = stage.frames[0].step;
-            stage.frames.retain(|frame| (frame.step - first).is_multiple_of(stage.stride));
+        self.ranges[index] = self.ranges[index].including(to);
+        self.cutter.count_move();
+        self.epochs.moved(robot);
+        if let Some(log) = &mut self.log {
+            log.date(self.swarm.step + 1, self.epochs.of_last_move());
         }
-        self.frames_left -= 1;
-    }
-}
-
-impl Log {
-    /// Returns whether the log is still within its limit.
-    #[inline]
-    fn push(&mut self, event: Event) -> bool {
-        let is_stay = |event| matches!(event, Event::Look { step: None, .. } | Event::Wait { .. });
-        if self.has_stays && self.events.len() == MAX_EVENTS_WITH_STAYS {
-            self.has_stays = false;
-            self.events.retain(|&event| !is_stay(event));
-        }
-        if self.has_stays || !is_stay(event) {
-            self.events.push(event);
-        }
-        self.events.len() <= MAX_EVENTS
-    }
-}
-
-impl Stage {
-    /// How long it plays. The root lets a phase of one move be seen beside one of a million.
-    pub(crate) fn seconds(&self) -> f64 {
-        (self.moves as f64).sqrt().min(40.0)
     }
 }
 
@@ -183,11 +133,13 @@ mod tests {
     use apf_runner::{Scenario, Simulation};
 
     use super::*;
+    use crate::log::MAX_EVENTS;
+    use crate::stretch::MAX_STRETCHES;
 
     #[test]
     fn memory_is_bounded_even_if_every_move_changes_the_phase() {
         let simulation = Simulation::new(&Scenario::new("0,0".parse().unwrap())).unwrap();
-        let mut recorder = Recorder::new(simulation.header());
+        let mut recorder = Recorder::new(simulation.header()).keep_step(12_345);
         let look = Event::Look { robot: 0, step: Some(Direction::Right) };
         for x in 0..MAX_EVENTS as i32 / 2 {
             let step = Event::Move { robot: 0, to: Point::new(x, 0) };
@@ -195,8 +147,12 @@ mod tests {
         }
         let recording = recorder.finish(&Outcome::Limit);
         assert!(recording.log.is_none());
-        assert_eq!(recording.stages.len(), MAX_STAGES);
-        assert_eq!(recording.stages[MAX_STAGES - 1].phase, None);
-        assert!((1024..=2049 + MAX_STAGES).contains(&recording.frames().count()));
+        assert_eq!(recording.stretches.len(), MAX_STRETCHES);
+        assert_eq!(recording.stretches[MAX_STRETCHES - 1].phase, None);
+        assert!((1024..=2049 + MAX_STRETCHES).contains(&recording.frames().count()));
+
+        // The step that was asked for survives thinning.
+        assert!(recording.figure(12_344).is_none());
+        assert!(recording.figure(12_345).unwrap().svg().contains("move 12,345 of 1,700,000"));
     }
 }

@@ -1,11 +1,16 @@
 //! A finished recording, and what all its pictures share.
 
 use apf_grid::{Orientation, Point, Rect};
-use apf_runner::{Header, Outcome, Violation};
+use apf_robot::Scene;
+use apf_runner::{Event, Header, Outcome, Violation};
 
-use crate::analyst::{Analyst, Reading};
-use crate::recorder::{Log, Stage};
+use crate::analyst::Analyst;
+use crate::lamps::Lamp;
+use crate::log::Log;
+use crate::pairing::Pairing;
+use crate::stretch::{Frame, Stretch};
 use crate::swarm::Swarm;
+use crate::upright::upright;
 
 /// A run, ready to be drawn. A [`Recorder`](crate::Recorder) makes it.
 ///
@@ -14,86 +19,150 @@ use crate::swarm::Swarm;
 pub struct Recording {
     pub(crate) header: Header,
     pub(crate) outcome: Outcome,
-    pub(crate) analyst: Option<Analyst>,
-    pub(crate) space: Rect,
+    pub(crate) analyst: Analyst,
+    pub(crate) lamps: Vec<Lamp>,
+    /// Around all the points on which each robot has stood.
+    pub(crate) ranges: Vec<Rect>,
     pub(crate) log: Option<Log>,
-    pub(crate) stages: Vec<Stage>,
+    pub(crate) stretches: Vec<Stretch>,
     pub(crate) kept: Option<Swarm>,
-    pub(crate) last: Swarm,
+    pub(crate) last: Frame,
     /// The moves of a livelock's cycle.
     pub(crate) cycle: Vec<(Point, Point)>,
     pub(crate) view: Orientation,
 }
 
+/// All that one picture shows.
+#[derive(Clone)]
+pub(crate) struct Still {
+    pub(crate) swarm: Swarm,
+    pub(crate) scene: Scene,
+    pub(crate) pairing: Option<Pairing>,
+    /// The robots whose event it shows.
+    pub(crate) actors: Vec<usize>,
+    pub(crate) is_last: bool,
+}
+
 impl Recording {
     /// The number of moves, which is also the last step.
     pub fn moves(&self) -> u64 {
-        self.last.step
+        self.last.swarm.step
     }
 
-    /// Turns or mirrors every picture so that a formed pattern stands as it was given.
+    /// Turns or mirrors every picture so that a formed pattern stands as it was given. The
+    /// [page](Self::html) opens so in any case.
     #[must_use]
     pub fn upright(mut self) -> Self {
         self.view = self.upright_view().unwrap_or_default();
         self
     }
 
+    /// A run that was stopped goes by where its pattern was to stand.
     pub(crate) fn upright_view(&self) -> Option<Orientation> {
-        let cornered = |points: &[Point], view: Orientation| {
-            let mut image: Vec<_> = points.iter().map(|&point| view.apply(point)).collect();
-            image.sort_unstable();
-            let first = image[0];
-            image.into_iter().map(move |point| point - first)
+        let pattern = self.pattern();
+        let by_targets = || upright(&self.analyst.scene(&self.last.swarm).targets, pattern);
+        let is_stopped = matches!(self.outcome, Outcome::Limit | Outcome::Interrupted);
+        let view =
+            upright(&self.last.swarm.points, pattern).or_else(|| is_stopped.then(by_targets)?);
+        view.filter(|_| !pattern.is_empty())
+    }
+
+    /// Empty for any other goal.
+    pub(crate) fn pattern(&self) -> &[Point] {
+        self.header.goal().pattern_shown(self.header.pattern())
+    }
+
+    /// Every state that was kept whole, in order.
+    pub(crate) fn frames(&self) -> impl Iterator<Item = &Frame> {
+        self.stretches.iter().flat_map(|stretch| &stretch.frames).chain([&self.last])
+    }
+
+    /// The state after these events.
+    pub(crate) fn after(&self, events: &[Event]) -> Swarm {
+        let mut swarm = Swarm::new(&self.header);
+        events.iter().for_each(|&event| swarm.see(event));
+        swarm
+    }
+
+    pub(crate) fn still(&self, swarm: Swarm) -> Still {
+        let is_start = swarm.step == 0 && swarm.lights == self.header.lights();
+        let pairing = is_start.then(|| self.start_pairing()).flatten();
+        let scene = self.analyst.scene(&swarm);
+        Still { swarm, scene, pairing, actors: Vec::new(), is_last: false }
+    }
+
+    pub(crate) fn last_still(&self) -> Still {
+        let still = self.still(self.last.swarm.clone());
+        Still { pairing: self.end_pairing().or(still.pairing), is_last: true, ..still }
+    }
+
+    /// The start of each stretch, and the end.
+    pub(crate) fn key_stills(&self) -> Vec<Still> {
+        let firsts = self.stretches.iter().map(|stretch| self.still(stretch.first().clone()));
+        firsts.chain([self.last_still()]).collect()
+    }
+
+    /// What a picture of these must show: the robots, their scenes and a finite grid.
+    pub(crate) fn bounds(&self, stills: &[Still]) -> Rect {
+        let rects = |Still { swarm, scene, .. }: &Still| {
+            let path = scene.path.as_ref().filter(|path| path.length.is_none());
+            let corners = path.map_or(&[][..], |path| &path.corners);
+            [&swarm.points, &scene.targets, corners].map(Rect::enclosing)
         };
-        let pattern: Vec<_> = cornered(self.header.pattern(), Orientation::IDENTITY).collect();
-        Orientation::ALL
-            .into_iter()
-            .find(|&view| cornered(&self.last.points, view).eq(pattern.iter().copied()))
+        let cycle = self.cycle.iter().map(|&(from, to)| Rect::at(from).including(to));
+        let all = stills.iter().flat_map(rects).flatten().chain(self.header.finite_grid());
+        all.chain(cycle).reduce(union).unwrap_or(self.ranges[0])
     }
 
-    /// Every step that was kept whole, in order.
-    pub(crate) fn frames(&self) -> impl Iterator<Item = &Swarm> {
-        self.stages.iter().flat_map(|stage| &stage.frames).chain([&self.last])
+    /// What a picture of the whole run must show, given its [`key_stills`](Self::key_stills).
+    pub(crate) fn whole_bounds(&self, stills: &[Still]) -> Rect {
+        self.ranges.iter().copied().fold(self.bounds(stills), union)
     }
 
-    pub(crate) fn read(&self, swarm: &Swarm) -> Option<Reading> {
-        self.analyst.as_ref().map(|analyst| analyst.read(&swarm.points))
-    }
-
-    /// What a picture of these steps must show: the robots, the targets and a finite grid.
-    pub(crate) fn bounds<'a>(&self, steps: impl IntoIterator<Item = &'a Swarm>) -> Rect {
-        let mut corners = Vec::from_iter(self.header.finite_grid());
-        for swarm in steps {
-            corners.extend(Rect::enclosing(&swarm.points));
-            if let Some(analyst) = &self.analyst {
-                let targets = analyst.targets_in_world(&analyst.read(&swarm.points));
-                corners.extend(Rect::enclosing(&targets));
-            }
-        }
-        corners.extend(self.cycle.iter().map(|&(from, to)| Rect::at(from).including(to)));
-        corners.into_iter().reduce(union).unwrap_or(self.space)
-    }
-
-    /// What a picture of the whole run must show.
-    pub(crate) fn whole_bounds(&self) -> Rect {
-        let firsts = self.stages.iter().map(|stage| &stage.frames[0]);
-        union(self.space, self.bounds(firsts.chain([&self.last])))
-    }
-
-    /// The robot to mark at the last step.
+    /// The robot to mark at the end.
     pub(crate) fn culprit(&self) -> Option<usize> {
         match self.outcome {
             Outcome::Violated(
                 Violation::Collision { robot, .. }
                 | Violation::MoveAfterFormed { robot }
                 | Violation::OffGrid { robot, .. },
-            ) => Some(robot as usize).filter(|&robot| robot < self.last.points.len()),
+            ) => Some(robot as usize).filter(|&robot| robot < self.ranges.len()),
             _ => None,
         }
     }
 
-    pub(crate) fn is_in_cycle(&self, step: u64) -> bool {
-        self.stages.iter().any(|stage| stage.in_cycle && stage.frames[0].step <= step)
+    /// Whether it ends in a violation or was refused.
+    pub(crate) fn has_failed(&self) -> bool {
+        !matches!(self.outcome, Outcome::Formed | Outcome::Limit | Outcome::Interrupted)
+    }
+
+    /// Whether robots bear their numbers, by which messages name them.
+    pub(crate) fn is_numbered(&self) -> bool {
+        self.ranges.len() <= 100 && (self.has_failed() || !self.analyst.knows_algorithm())
+    }
+
+    /// A symmetry that stands between the start and the goal.
+    pub(crate) fn start_pairing(&self) -> Option<Pairing> {
+        match self.outcome {
+            Outcome::Impossible(symmetry) | Outcome::Unsupported(symmetry) => {
+                Some(Pairing::new(symmetry, self.header.start()))
+            }
+            Outcome::Formed if self.stretches.is_empty() => None,
+            _ if self.header.finite().is_some() => None,
+            _ => Pairing::find(&Swarm::new(&self.header), self.header.model()),
+        }
+    }
+
+    /// A symmetry of the swarm in which the run is caught.
+    pub(crate) fn end_pairing(&self) -> Option<Pairing> {
+        let Outcome::Violated(
+            Violation::Deadlock | Violation::Stuck { .. } | Violation::Livelock { .. },
+        ) = self.outcome
+        else {
+            return None;
+        };
+        Pairing::find(&self.last.swarm, self.header.model())
+            .filter(|_| self.header.finite().is_none())
     }
 }
 

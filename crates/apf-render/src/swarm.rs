@@ -1,4 +1,4 @@
-//! The state of a run at one step.
+//! The state of a run between two events.
 
 use apf_grid::{Direction, Point};
 use apf_runner::{Event, Header};
@@ -8,9 +8,16 @@ pub(crate) struct Swarm {
     /// The number of moves made.
     pub(crate) step: u64,
     pub(crate) phase: u8,
+    /// Whether the cycle of a livelock has begun.
+    pub(crate) in_cycle: bool,
+    /// Whether the last event of a robot was a move or a change of light.
+    pub(crate) has_just_changed: bool,
     /// A robot on an edge counts at the point that it left.
     pub(crate) points: Vec<Point>,
+    pub(crate) lights: Vec<u8>,
     pub(crate) intents: Vec<Intent>,
+    /// The colours that are decided and not yet shown.
+    pub(crate) next_lights: Vec<Option<u8>>,
     /// One more than the step of each robot's last Look; 0 before its first.
     pub(crate) looked: Vec<u64>,
 }
@@ -24,9 +31,18 @@ pub(crate) enum Intent {
 
 impl Swarm {
     pub(crate) fn new(header: &Header) -> Self {
-        let points = header.start().to_vec();
-        let (intents, looked) = (vec![Intent::Idle; points.len()], vec![0; points.len()]);
-        Self { step: 0, phase: 0, points, intents, looked }
+        let robots = header.start().len();
+        Self {
+            step: 0,
+            phase: 0,
+            in_cycle: false,
+            has_just_changed: false,
+            points: header.start().to_vec(),
+            lights: header.lights().to_vec(),
+            intents: vec![Intent::Idle; robots],
+            next_lights: vec![None; robots],
+            looked: vec![0; robots],
+        }
     }
 
     /// Whether the event is about this swarm. Only then may it be passed to [`see`](Self::see).
@@ -36,13 +52,24 @@ impl Swarm {
 
     #[inline]
     pub(crate) fn see(&mut self, event: Event) {
-        let robot = event.robot().unwrap_or(0);
-        match event {
-            Event::Look { step, .. } => {
-                self.looked[robot] = self.step + 1;
-                self.intents[robot] = step.map_or(Intent::Idle, Intent::Decided);
+        let Some(robot) = event.robot() else {
+            match event {
+                Event::Phase(phase) => self.phase = phase,
+                _ => self.in_cycle |= event == Event::Cycle,
             }
-            Event::Wait { .. } => self.looked[robot] = self.step + 1,
+            return;
+        };
+        self.has_just_changed = is_change(event);
+        match event {
+            Event::Look { step, .. } => self.look(robot, step),
+            Event::Wait { .. } => self.look(robot, None),
+            Event::Choose { step, colour, .. } => {
+                self.look(robot, step);
+                self.next_lights[robot] = colour;
+            }
+            Event::Light { colour, .. } => {
+                (self.lights[robot], self.next_lights[robot]) = (colour, None);
+            }
             Event::Depart { .. } => {
                 if let Intent::Decided(direction) = self.intents[robot] {
                     self.intents[robot] = Intent::Moving(direction);
@@ -52,9 +79,21 @@ impl Swarm {
                 (self.points[robot], self.intents[robot]) = (to, Intent::Idle);
                 self.step += 1;
             }
-            Event::Phase(phase) => self.phase = phase,
             _ => {}
         }
+    }
+
+    #[inline]
+    fn look(&mut self, robot: usize, step: Option<Direction>) {
+        self.looked[robot] = self.step + 1;
+        self.intents[robot] = step.map_or(Intent::Idle, Intent::Decided);
+    }
+
+    /// Whether two robots are on one point. O(k log k).
+    pub(crate) fn has_stack(&self) -> bool {
+        let mut points = self.points.clone();
+        points.sort_unstable();
+        points.windows(2).any(|pair| pair[0] == pair[1])
     }
 
     /// Where to draw each robot: on its point, or halfway along its edge.
@@ -68,4 +107,20 @@ impl Swarm {
         };
         self.points.iter().zip(&self.intents).map(place).collect()
     }
+}
+
+/// Whether others can see what it does: it is a move, or a change of light.
+#[inline]
+pub(crate) fn is_change(event: Event) -> bool {
+    matches!(event, Event::Move { .. } | Event::Light { .. })
+}
+
+pub(crate) fn is_look(event: Event) -> bool {
+    matches!(event, Event::Look { .. } | Event::Choose { .. } | Event::Wait { .. })
+}
+
+/// Whether the changes that follow a batch of Looks are drawn as one. The runner plays the rounds
+/// of an algorithm that is proved under asynchrony one move after another, to the same end.
+pub(crate) fn is_drawn_in_rounds(header: &Header) -> bool {
+    header.has_rounds() || !header.timed_moves() && matches!(header.scheduler(), "fsync" | "ssync")
 }

@@ -1,23 +1,28 @@
 //! The captions that all pictures share.
 
-use apf_phases::Phase;
-use apf_runner::{Header, Outcome};
+use apf_robot::{Goal, Profile};
+use apf_runner::{Outcome, Violation};
 
-/// A heading such as "Phase 4", and what happens in it if the algorithm is built in.
-pub(crate) fn phase(header: &Header, number: u8) -> (String, &'static str) {
-    let known = Phase::ALL.get(usize::from(number)).filter(|_| header.builtin().is_some());
-    let heading = match (number, known) {
-        (0, Some(_)) => "Formed".into(),
-        (0, None) => "Running".into(),
-        _ => format!("Phase {number}"),
-    };
-    (heading, known.map_or("", |phase| phase.sentence()))
+/// A heading such as "Phase 4", and what happens in it if the algorithm says.
+pub(crate) fn phase(profile: Option<&Profile>, goal: &Goal, number: u8) -> (String, String) {
+    match profile.map(|profile| (profile.phase(number), profile.phases.is_empty())) {
+        Some((Some(label), _)) => (label.name.clone(), label.sentence.clone()),
+        Some((None, false)) if number == 0 && *goal == Goal::Pattern => success(goal),
+        _ if number == 0 => ("Running".into(), String::new()),
+        _ => (format!("Phase {number}"), String::new()),
+    }
 }
 
 /// A heading such as "Collision", and a sentence.
-pub(crate) fn ending(outcome: &Outcome) -> (String, String) {
+pub(crate) fn ending(outcome: &Outcome, goal: &Goal) -> (String, String) {
     let (name, line) = match outcome {
-        Outcome::Formed => return ("Formed".into(), Phase::Formed.sentence().into()),
+        Outcome::Formed => return success(goal),
+        Outcome::Limit if *goal != Goal::Pattern => {
+            ("limit", "the moves ran out before the goal was met".into())
+        }
+        Outcome::Violated(Violation::Stuck { .. }) => {
+            ("deadlock", format!("every robot stays, and {}", shortfall(goal)))
+        }
         Outcome::Violated(violation) => (violation.name(), violation.to_string()),
         _ => (outcome.name(), outcome.to_string()),
     };
@@ -25,7 +30,48 @@ pub(crate) fn ending(outcome: &Outcome) -> (String, String) {
     (capitalised(&name.replace('-', " ")), capitalised(cause) + ".")
 }
 
-fn capitalised(text: &str) -> String {
+fn success(goal: &Goal) -> (String, String) {
+    let (heading, state) = match goal {
+        Goal::Pattern => ("Formed", "The pattern is formed"),
+        Goal::Gathering => ("Gathered", "The robots are on one point"),
+        Goal::Line => ("In line", "The robots are on one line"),
+        Goal::MutualVisibility => ("All in sight", "No robot is between two others"),
+        _ => ("Goal met", "The goal holds"),
+    };
+    (heading.into(), format!("{state}, and every robot stays."))
+}
+
+/// That the goal does not hold, as a clause.
+pub(crate) fn shortfall(goal: &Goal) -> &'static str {
+    match goal {
+        Goal::Pattern => "the pattern is not formed",
+        Goal::Gathering => "they are not on one point",
+        Goal::Line => "they do not form a line",
+        Goal::MutualVisibility => "some cannot see each other",
+        _ => "the goal does not hold",
+    }
+}
+
+/// What the robots are to reach; nothing for a pattern, which is drawn.
+pub(crate) fn goal(goal: &Goal) -> &'static str {
+    match goal {
+        Goal::Pattern => "",
+        Goal::Gathering => "All robots on one point.",
+        Goal::Line => "All robots on one row or column, each on its own point.",
+        Goal::MutualVisibility => "No robot on the segment between two others.",
+        _ => "A test of the points that came with the algorithm.",
+    }
+}
+
+/// "a", "a and b", "a, b and c".
+pub(crate) fn listed(items: &[String]) -> String {
+    match items {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+pub(crate) fn capitalised(text: &str) -> String {
     text.chars().take(1).flat_map(char::to_uppercase).chain(text.chars().skip(1)).collect()
 }
 
@@ -49,4 +95,25 @@ pub(crate) fn fitted(text: &str, room: usize) -> String {
         return letters.collect();
     }
     letters.take(room.saturating_sub(3)).chain("...".chars()).take(room).collect()
+}
+
+/// At most `most` lines of at most `room` characters. A point such as (1, 0) is not broken.
+pub(crate) fn wrapped(text: &str, room: usize, most: usize) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    let mut is_in_point = false;
+    let mut last = ' ';
+    let words = text.split(|letter: char| {
+        let opens = std::mem::replace(&mut last, letter) == '(';
+        is_in_point = letter != ')' && (is_in_point || opens && !letter.is_alphabetic());
+        letter == ' ' && !is_in_point
+    });
+    for word in words.filter(|word| !word.is_empty()) {
+        let is_last = lines.len() == most;
+        let fits = |line: &&mut String| line.chars().count() + word.chars().count() < room;
+        match lines.last_mut().filter(|line| is_last || fits(line)) {
+            Some(line) => line.extend([" ", word]),
+            None => lines.push(word.into()),
+        }
+    }
+    lines.iter().map(|line| fitted(line, room)).collect()
 }

@@ -1,6 +1,7 @@
 //! What makes a run. A simulation and a replay both drive a stepper.
 
 mod cadence;
+pub(crate) mod epochs;
 mod referee;
 pub(crate) mod replay;
 pub(crate) mod simulation;

@@ -42,6 +42,8 @@ pub use catalogue::algorithms::{Catalogue, Entry};
 pub use catalogue::builtin::Builtin;
 pub use catalogue::judge::{Judgement, judge};
 pub use catalogue::shapes::{Shape, side_for_density};
+#[doc(hidden)]
+pub use engine::epochs::Epochs;
 pub use engine::replay::Replay;
 pub use engine::simulation::Simulation;
 pub use engine::stepper::Stepper;

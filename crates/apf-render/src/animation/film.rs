@@ -6,6 +6,7 @@ use gif::{DisposalMethod, Encoder, EncodingError, Frame, Repeat};
 
 use super::raster::{Rgb, mix, rgb};
 use crate::figure::Ink;
+use crate::lamps::HUES;
 
 /// The palette's entry for a pixel that stays as it was.
 const UNCHANGED: u8 = 0;
@@ -62,10 +63,11 @@ impl Film {
 
 /// The flat colours, and a ramp from the paper to each ink for the smooth edges.
 fn palette() -> Vec<Rgb> {
-    let flat =
-        [Ink::PAPER, Ink::PAPER, Ink::TINT, Ink::GRID, Ink::BOX, Ink::COIL, Ink::PALE_TARGET];
+    let flat = [Ink::PAPER, Ink::PAPER, Ink::TINT, Ink::GRID, Ink::BOX, Ink::COIL];
+    let flat = flat.into_iter().chain([Ink::PALE_TARGET, Ink::PALE_PAIR]);
     let inks = [Ink::ROBOT, Ink::TARGET, Ink::HEAD, Ink::TAIL, Ink::ALARM];
-    let inks = inks.into_iter().chain((0..=7).map(Ink::of_phase));
-    let ramp = |ink| (1..=9).map(move |n| mix(rgb(Ink::PAPER), rgb(ink), f64::from(n) / 9.0));
-    flat.map(rgb).into_iter().chain(inks.flat_map(ramp)).collect()
+    let inks =
+        inks.into_iter().chain((0..=7).map(Ink::of_phase)).chain(HUES.map(|hue| Ink(hue.rgb)));
+    let ramp = |ink| (1..=8).map(move |n| mix(rgb(Ink::PAPER), rgb(ink), f64::from(n) / 8.0));
+    flat.map(rgb).chain(inks.flat_map(ramp)).collect()
 }

@@ -3,17 +3,19 @@
 
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 
-use crate::figure::{Anchor, Figure, Ink, Shape, Xy};
+use crate::figure::{Anchor, Figure, Font, Ink, Shape, Xy};
 
 const FONT: RasterHeight = RasterHeight::Size20;
 /// From one letter to the next.
 pub(super) const ADVANCE: usize = get_raster_width(FontWeight::Regular, FONT);
+/// The font has one size, so text that is asked to be smaller than this says is left out.
+pub(super) const METRICS: Font = Font { smallest: 13.0, advance: ADVANCE as f64 };
 /// From the top of a glyph to the middle of a capital.
 const MIDDLE: f64 = 10.0;
 
 pub(super) type Rgb = [u8; 3];
 
-/// Row by row, from the top. The font has one size, so text that is asked to be small is left out.
+/// Row by row, from the top.
 pub(super) fn pixels(figure: &Figure) -> Vec<Rgb> {
     let [width, height] = figure.size.map(|side| side as usize);
     let mut canvas = Canvas { pixels: vec![rgb(Ink::PAPER); width * height], width, height };
@@ -38,7 +40,7 @@ pub(super) fn pixels(figure: &Figure) -> Vec<Rgb> {
                 }
             }
             Shape::Polygon(corners) => canvas.polygon(ink, corners),
-            Shape::Text { size, .. } if *size < 13.0 => {}
+            Shape::Text { size, .. } if *size < METRICS.smallest => {}
             Shape::Text { at, text, bold, anchor, .. } => {
                 canvas.text(ink, *at, text, *bold, *anchor)
             }

@@ -1,148 +1,138 @@
-//! The run as the bytes that `page/tape.js` plays.
-//!
-//! Every number is a little-endian base-128 varint, zigzagged if it has a sign. An operation is
-//! `8 * robot + kind`. Kinds 0 to 3 are a Look that decides on that [`Direction`]. A frame of the
-//! page begins at each `MOVE` and each `SNAPSHOT`.
+//! The run as the [bytes](super::bytes) that `page/tape.js` plays.
 
 use apf_grid::{Direction, Point};
-use apf_phases::Phase;
-use apf_runner::Event;
+use apf_robot::{Audience, Model, Scene, Stacking};
+use apf_runner::{Event, Header};
 
-use super::sentry::Sentry;
-use crate::Recording;
-use crate::analyst::Reading;
-use crate::recorder::Log;
-use crate::swarm::{Intent, Swarm};
-
-const STAY: u64 = 4;
-const DEPART: u64 = 5;
-const MOVE: u64 = 6;
-/// Followed by the step, and for each robot its shift, its intent and the age of its last Look.
-const SNAPSHOT: u64 = 7;
-/// Followed by a bit for each fact that changes, and by how much each does.
-const FACTS: u64 = 15;
+use super::bytes::{Bytes, Kind, Note};
+use super::scenes::Scenes;
+use crate::analyst::Follower;
+use crate::log::Log;
+use crate::recording::Recording;
+use crate::swarm::{Intent, Swarm, is_change, is_look};
 
 /// In Base64 this leaves the page under 10 MB.
 const MAX_BYTES: usize = 7_000_000;
-
-/// Every event of the log, unless that is too long.
-pub(super) fn whole(recording: &Recording, log: &Log) -> Option<Vec<u8>> {
-    let mut swarm = Swarm::new(&recording.header);
-    let mut stream = Stream::default();
-    stream.snapshot(&swarm);
-    let mut sentry: Option<Sentry> = None;
-    for &event in &log.events {
-        let robot = event.robot().unwrap_or(0);
-        let kind = match event {
-            Event::Look { step: Some(direction), .. } => Some(direction as u64),
-            Event::Look { .. } | Event::Wait { .. } => Some(STAY),
-            Event::Depart { .. } => Some(DEPART),
-            Event::Move { to, .. } => {
-                if sentry.is_none() {
-                    let reading = recording.read(&swarm);
-                    stream.facts(swarm.phase, reading);
-                    let reading = reading.filter(|_| swarm.phase == Phase::Rearrange.number());
-                    sentry = reading.and_then(|reading| Sentry::new(&swarm.points, &reading));
-                }
-                sentry.take_if(|sentry| !sentry.allows(swarm.points[robot], to));
-                Some(MOVE)
-            }
-            _ => {
-                sentry = None;
-                None
-            }
-        };
-        swarm.see(event);
-        if let Some(kind) = kind {
-            stream.unsigned(8 * robot as u64 + kind);
-        }
-        if stream.bytes.len() > MAX_BYTES {
-            return None;
-        }
-    }
-    stream.facts(swarm.phase, recording.read(&swarm));
-    Some(stream.bytes)
-}
-
-/// The recording's frames alone.
-pub(super) fn thinned(recording: &Recording) -> Vec<u8> {
-    let mut stream = Stream::default();
-    for frame in recording.frames() {
-        stream.snapshot(frame);
-        stream.facts(frame.phase, recording.read(frame));
-    }
-    stream.bytes
-}
+/// Where a model hides something, the views of the first and the last Looks are kept, each up to
+/// this many robots in all.
+const VIEW_BUDGET: usize = 150_000;
 
 #[derive(Default)]
-struct Stream {
-    bytes: Vec<u8>,
+pub(super) struct Stream {
+    pub(super) bytes: Bytes,
+    pub(super) scenes: Scenes,
     /// As of the last snapshot.
     points: Vec<Point>,
-    facts: [i64; 17],
+    epoch: u64,
+}
+
+/// Whether a Look shows every robot and light as it is, so that the page needs no views.
+pub(super) fn sees_all(model: &Model) -> bool {
+    (model.sight, model.opaque, model.lights_seen_by) == (None, false, Audience::All)
+        && matches!(model.stacking, Stacking::No | Stacking::Count)
 }
 
 impl Stream {
-    fn snapshot(&mut self, swarm: &Swarm) {
-        self.unsigned(SNAPSHOT);
-        self.unsigned(swarm.step);
+    /// Every event of the log, unless that is too long.
+    pub(super) fn whole(recording: &Recording, log: &Log) -> Option<Self> {
+        let (header, analyst) = (&recording.header, &recording.analyst);
+        let (mut stream, mut swarm) = (Self::default(), Swarm::new(header));
+        stream.snapshot(&swarm, 0, &Scene::default());
+        let mut follower = Follower::default();
+        let mut epochs = log.epochs.iter().peekable();
+        let looks = log.events.iter().filter(|&&event| is_look(event)).count();
+        let room = if sees_all(header.model()) { 0 } else { VIEW_BUDGET / swarm.points.len() };
+        let mut keeps_view = (0..looks).map(|look| look < room || looks - look <= room);
+        for &event in &log.events {
+            if let Some(robot) = event.robot() {
+                let is_mid_round =
+                    header.has_rounds() && swarm.has_just_changed && is_change(event);
+                if !is_mid_round && follower.catch_up(analyst, &swarm) {
+                    stream.scenes.write(&mut stream.bytes, &follower.scene, follower.step);
+                }
+                stream.event(robot, event);
+                if is_look(event) && keeps_view.next() == Some(true) {
+                    stream.view(header, &swarm, robot);
+                }
+            } else if let Event::Phase(phase) = event {
+                stream.bytes.note(Note::Phase, phase.into());
+            }
+            follower.see(analyst, &mut swarm, event);
+            if let Some(&(_, epoch)) = epochs.next_if(|first| u64::from(first.0) <= swarm.step) {
+                stream.date(epoch.into());
+            }
+            if stream.bytes.0.len() + stream.scenes.size > MAX_BYTES {
+                return None;
+            }
+        }
+        if analyst.can_ask(&swarm) && follower.catch_up(analyst, &swarm) {
+            stream.scenes.write(&mut stream.bytes, &follower.scene, follower.step);
+        }
+        Some(stream)
+    }
+
+    /// The recording's frames alone.
+    pub(super) fn thinned(recording: &Recording) -> Self {
+        let mut stream = Self::default();
+        for frame in recording.frames() {
+            stream.snapshot(&frame.swarm, frame.epoch, &recording.analyst.scene(&frame.swarm));
+        }
+        stream
+    }
+
+    #[inline]
+    fn event(&mut self, robot: usize, event: Event) {
+        let kind = match event {
+            Event::Look { step: Some(direction), .. } => direction as u8,
+            Event::Look { .. } => Kind::Stay as u8,
+            Event::Depart { .. } => Kind::Depart as u8,
+            Event::Move { .. } => Kind::Move as u8,
+            Event::Light { .. } => Kind::Light as u8,
+            Event::Choose { .. } => Kind::Choose as u8,
+            _ => Kind::Wait as u8,
+        };
+        self.bytes.event(robot, kind);
+        if let Event::Light { colour, .. } = event {
+            self.bytes.unsigned(colour.into());
+        } else if let Event::Choose { step, colour, option, options, .. } = event {
+            self.bytes.signed(step.map_or(-1, |direction: Direction| direction as i64));
+            self.bytes.signed(colour.map_or(-1, i64::from));
+            self.bytes.unsigned(option.into());
+            self.bytes.unsigned(options.into());
+        }
+    }
+
+    /// What `robot` sees, itself first.
+    fn view(&mut self, header: &Header, swarm: &Swarm, robot: usize) {
+        let frame = header.frames()[robot];
+        let view = frame.view_in(header.model(), (&swarm.points, &swarm.lights), robot);
+        self.bytes.note(Note::View, view.robots().len() as u64);
+        for (point, colour) in [(view.me(), view.light())].into_iter().chain(view.others()) {
+            self.bytes.shift(view.me(), point);
+            self.bytes.unsigned(colour.into());
+        }
+    }
+
+    fn date(&mut self, epoch: u64) {
+        self.bytes.note(Note::Epoch, epoch - std::mem::replace(&mut self.epoch, epoch));
+    }
+
+    fn snapshot(&mut self, swarm: &Swarm, epoch: u64, scene: &Scene) {
+        self.bytes.event(0, Kind::Snapshot as u8);
+        self.bytes.unsigned(swarm.step);
         for (robot, &point) in swarm.points.iter().enumerate() {
-            let shift = point - self.points.get(robot).copied().unwrap_or_default();
-            self.signed(shift.x.into());
-            self.signed(shift.y.into());
-            self.unsigned(match swarm.intents[robot] {
+            self.bytes.shift(self.points.get(robot).copied().unwrap_or_default(), point);
+            let intent = match swarm.intents[robot] {
                 Intent::Idle => 0,
                 Intent::Decided(direction) => 1 + direction as u64,
                 Intent::Moving(direction) => 5 + direction as u64,
-            });
-            self.unsigned(swarm.step + 1 - swarm.looked[robot]);
+            };
+            self.bytes.unsigned(16 * u64::from(swarm.lights[robot]) + intent);
+            self.bytes.unsigned(swarm.step + 1 - swarm.looked[robot]);
         }
         self.points.clone_from(&swarm.points);
-    }
-
-    /// In the order of `FACT_NAMES` in `page/tape.js`.
-    fn facts(&mut self, phase: u8, reading: Option<Reading>) {
-        let Reading { to_world, frames, head, tail, coil, conditions, sides } =
-            reading.unwrap_or_default();
-        let robot = |robot: Option<usize>| robot.map_or(-1, |robot| robot as i64);
-        let (columns, rows) = coil.unwrap_or_default();
-        let facts = [
-            sides.width.cast_signed(),
-            sides.height.cast_signed(),
-            sides.body_width.cast_signed(),
-            sides.body_height.cast_signed(),
-            conditions.values().iter().rev().fold(0, |bits, &value| 2 * bits + i64::from(value)),
-            to_world.shift.x.into(),
-            to_world.shift.y.into(),
-            to_world.orientation.turn(Direction::Right) as i64,
-            to_world.orientation.turn(Direction::Up) as i64,
-            frames as i64,
-            robot(head),
-            robot(tail),
-            columns.into(),
-            rows.into(),
-            sides.target_width.cast_signed(),
-            sides.target_height.cast_signed(),
-            phase.into(),
-        ];
-        let before = std::mem::replace(&mut self.facts, facts);
-        let changed = || (0..facts.len()).filter(|&fact| facts[fact] != before[fact]);
-        if facts != before {
-            self.unsigned(FACTS);
-            self.unsigned(changed().map(|fact| 1 << fact).sum());
-            changed().for_each(|fact| self.signed(facts[fact] - before[fact]));
-        }
-    }
-
-    fn signed(&mut self, number: i64) {
-        self.unsigned(((number << 1) ^ (number >> 63)).cast_unsigned());
-    }
-
-    fn unsigned(&mut self, mut number: u64) {
-        while number >= 0x80 {
-            self.bytes.push(number as u8 | 0x80);
-            number >>= 7;
-        }
-        self.bytes.push(number as u8);
+        self.bytes.note(Note::Phase, swarm.phase.into());
+        self.date(epoch);
+        self.scenes.write(&mut self.bytes, scene, swarm.step);
     }
 }

@@ -24,6 +24,6 @@ fn every_odd_run_ends_on_an_opaque_picture_that_is_red_only_after_a_fault() {
         let (picture, length) = play(&run);
         assert!(picture.iter().all(|pixel| pixel[3] == 255) && (250..=2500).contains(&length));
         let is_red = picture.contains(&[0xd5, 0x28, 0x3b, 255]);
-        assert_eq!(is_red, !["Formed", "Limit"].contains(&heading), "{heading}");
+        assert_eq!(is_red, !["Formed", "Gathered", "Limit"].contains(&heading), "{heading}");
     }
 }

@@ -5,7 +5,7 @@ use crate::{Run, every_phase, odd_runs, scenario};
 const ROBOT: &str = "<g fill=\"#263143\">";
 const ALARM: &str = "#d5283b";
 
-fn texts(svg: &str) -> Vec<&str> {
+pub(crate) fn texts(svg: &str) -> Vec<&str> {
     svg.lines().filter_map(|line| Some(line.strip_suffix("</text>")?.split_once('>')?.1)).collect()
 }
 
@@ -47,10 +47,9 @@ fn a_strip_has_a_panel_for_each_phase_and_the_end() {
 }
 
 #[test]
-fn a_step_that_was_asked_for_survives_thinning() {
+fn any_step_of_a_run_that_is_kept_whole_can_be_drawn() {
     let run = Run::of(&scenario("0,0 1,0 50000,0", "0,0 1,0 3,0"), 20_000);
-    assert!(run.record(0).figure(12_345).is_none());
-    let svg = run.record(12_345).figure(12_345).unwrap().svg();
+    let svg = run.record(0).figure(12_345).unwrap().svg();
     assert!(texts(&svg).contains(&"move 12,345 of 20,000"));
 }
 

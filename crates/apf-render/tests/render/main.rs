@@ -3,6 +3,9 @@
 #[cfg(feature = "gif")]
 mod animation;
 mod figures;
+mod models;
+mod scenes;
+mod stories;
 mod text;
 
 use std::ops::ControlFlow;
@@ -19,7 +22,10 @@ struct Run {
 
 impl Run {
     fn of(scenario: &Scenario, max_moves: u64) -> Self {
-        let simulation = Simulation::new(scenario).unwrap().max_moves(max_moves);
+        Self::simulated(Simulation::new(scenario).unwrap().max_moves(max_moves))
+    }
+
+    fn simulated(simulation: Simulation) -> Self {
         let (header, mut events) = (simulation.header().clone(), Vec::new());
         let outcome = simulation.observe(collect(&mut events)).outcome;
         Self { header, events, outcome }
@@ -73,6 +79,8 @@ fn odd_runs() -> Vec<(Run, &'static str)> {
         (Run::of(&vast, 2), "Limit"),
         (Run::of(&wide, 3), "Limit"),
         (Run::stored("collision"), "Collision"),
+        (Run::stored("round"), "Collision"),
+        (Run::stored("huddle"), "Gathered"),
         (Run::stored("edge"), "Collision"),
         (Run::stored("deadlock"), "Deadlock"),
         (Run::stored("livelock"), "Livelock"),

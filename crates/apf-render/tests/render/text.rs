@@ -1,6 +1,7 @@
 //! The terminal view.
 
 use apf_render::TextView;
+use apf_runner::{Direction, Orientation};
 
 use crate::{Run, every_phase, odd_runs};
 
@@ -38,4 +39,11 @@ fn it_fits_any_window() {
             assert!(lines.iter().all(|line| line.chars().count() <= columns.into()));
         }
     }
+}
+
+#[test]
+fn it_can_be_turned() {
+    let quarter_turn = Orientation::new(Direction::Up, false);
+    let mut view = TextView::new(&Run::stored("collision").header).turned(quarter_turn);
+    assert_eq!(view.draw(16, 6, false)[1..], ["● · ·", "· · ·", "· ● ·", "· · ·", "· · ●"]);
 }

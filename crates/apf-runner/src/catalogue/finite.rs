@@ -1,8 +1,8 @@
 //! The paper's section 3 as an algorithm: PFonPath on a coiled grid with shared coordinates.
 
-use apf_grid::{Configuration, Direction, Point};
+use apf_grid::{Configuration, Direction, Isometry, Point};
 use apf_path::{Coil, Formation};
-use apf_robot::{Cache, Choice, Profile, Protocol, Scene, View};
+use apf_robot::{Cache, Choice, Path, Profile, Protocol, Scene, Sentry, Sequel, View};
 
 use crate::ScenarioError;
 
@@ -21,7 +21,12 @@ impl Protocol for OnFiniteGrid {
     fn scene(&self, _: &[Point], _: &[u8]) -> Scene {
         let mut scene = Scene::default();
         scene.targets = self.targets.to_vec();
+        scene.path = Some(Path::coil(Isometry::default(), self.coil.width(), self.coil.height()));
         scene
+    }
+
+    fn sentry(&self, _: &[Point], _: &Scene) -> Option<Box<dyn Sentry>> {
+        Some(Box::new(Unchanging))
     }
 
     fn act(&self, view: &View) -> Choice {
@@ -32,6 +37,14 @@ impl Protocol for OnFiniteGrid {
 
     fn short_cut(&self) -> Option<Box<dyn Cache + '_>> {
         Some(Box::new(FormationCache { algorithm: self, formation: Formation::default() }))
+    }
+}
+
+struct Unchanging;
+
+impl Sentry for Unchanging {
+    fn after(&mut self, _: &[Point], _: usize, _: Point) -> Sequel {
+        Sequel::Stands
     }
 }
 

@@ -2,6 +2,7 @@
 
 use apf_grid::Rect;
 
+use super::epochs::Epochs;
 use crate::validator::Validator;
 use crate::{Event, Header, Outcome, Stage, Summary, Violation};
 
@@ -93,7 +94,7 @@ impl Referee {
             moves: self.moves,
             moves_by_phase: self.moves_by_phase[1..=highest.max(7)].to_vec(),
             looks: self.looks,
-            epochs: self.epochs.of_last_move,
+            epochs: self.epochs.of_last_move(),
             space: self.space,
             start: header.start.clone(),
             end: self.validator.positions().to_vec(),
@@ -121,54 +122,6 @@ impl Referee {
         if self.in_last_stage {
             let robots = self.validator.positions().to_vec();
             self.stages.push(Stage { phase, moves: 0, robots });
-        }
-    }
-}
-
-/// An epoch is a shortest stretch in which every robot runs a whole cycle, from Look to Move.
-struct Epochs {
-    /// The number of the epoch now running, from 1.
-    now: u64,
-    /// How far each robot has come in this epoch: 0, [`LOOKED`] or [`FINISHED`].
-    marks: Vec<u8>,
-    unfinished: usize,
-    of_last_move: u64,
-}
-
-const LOOKED: u8 = 1;
-const FINISHED: u8 = 2;
-
-impl Epochs {
-    fn new(robots: usize) -> Self {
-        Self { now: 1, marks: vec![0; robots], unfinished: robots, of_last_move: 0 }
-    }
-
-    #[inline(always)]
-    fn looked(&mut self, robot: u32, stays: bool) {
-        self.advance(robot, |mark| mark.max(LOOKED + u8::from(stays)));
-    }
-
-    #[inline(always)]
-    fn moved(&mut self, robot: u32) {
-        self.of_last_move = self.now;
-        self.finished(robot);
-    }
-
-    #[inline(always)]
-    fn finished(&mut self, robot: u32) {
-        self.advance(robot, |mark| mark + u8::from(mark == LOOKED));
-    }
-
-    /// Random schedules make any branch on a mark unpredictable, so there is none.
-    #[inline(always)]
-    fn advance(&mut self, robot: u32, next: impl Fn(u8) -> u8) {
-        let Some(mark) = self.marks.get_mut(robot as usize) else { return };
-        let before = std::mem::replace(mark, next(*mark));
-        self.unfinished -= usize::from(*mark / FINISHED - before / FINISHED);
-        if self.unfinished == 0 {
-            self.now += 1;
-            self.marks.fill(0);
-            self.unfinished = self.marks.len();
         }
     }
 }

@@ -1,0 +1,92 @@
+// The small pictures: the pattern, a robot's last view, and the legend.
+
+import { Camera } from "./camera.js";
+import { drawGrid } from "./ground.js";
+import { MIN_LETTERED_RADIUS, drawBodies, drawBody, drawIntent, drawSight, radiusAt } from "./marks.js";
+import { Pen } from "./pen.js";
+import { WAYS, dot, element, enclosing, run, textElement } from "./run.js";
+
+/** @import { Xy } from "./run.js" */
+/** @import { State } from "./state.js" */
+
+/** As it was given. */
+export function paintPattern() {
+  if (run.pattern.length === 0) return;
+  const [pen, camera] = [new Pen(element("pattern")), new Camera(0)];
+  camera.size = pen.begin();
+  camera.fit(enclosing(run.pattern));
+  camera.cell = Math.min(camera.cell, 18);
+  pen.circles("target", run.pattern.map((point) => camera.toScreen(point)), Math.max(0.38 * camera.cell, 1));
+}
+
+/** What a robot saw, in its own axes. Robots that it did not see are pale. @param {State} state Just after its Look. @param {number} robot */
+export function paintView(state, robot) {
+  const [pen, camera] = [new Pen(element("view")), new Camera(12)];
+  const all = state.around(robot);
+  const seen = state.seen ?? all;
+  const reach = Math.min(run.sight ?? 1, 12);
+  camera.size = pen.begin();
+  camera.fit(enclosing([...seen.map(pointIn), [-reach, -reach], [reach, reach]]));
+  /** @param {number[]} entry */
+  const body = (entry) => ({ at: camera.toScreen(pointIn(entry)), colour: entry[2] });
+  const [{ cell }, me] = [camera, camera.toScreen([0, 0])];
+  const radius = radiusAt(cell);
+  const large = Math.max(radius, 3);
+
+  drawGrid(pen, camera, null);
+  if (run.sight !== null) drawSight(pen, me, (run.sight + 0.5) * cell);
+  pen.axes("chosen", me, [[1, 0], [0, -1]], Math.max(1.75 * cell, 30), 1.75 * large);
+  if (state.seen) {
+    const taken = new Set(seen.map((entry) => `${pointIn(entry)}`));
+    pen.circles("box", all.filter((entry) => !taken.has(`${pointIn(entry)}`)).map((entry) => body(entry).at), radius, 1.2);
+  }
+  drawBodies(pen, seen.map(body), radius);
+  pen.circles("chosen", [me], 1.75 * large, 2);
+  const [x, y] = run.privateAxes[robot].map((axis) => dot(WAYS[axis], WAYS[state.wayOf(robot)]));
+  if (state.intents[robot]) drawIntent(pen, me, [x, -y], Math.max(1.3 * cell, 34), "robot");
+}
+
+/** @param {number[]} entry @returns {Xy} */
+function pointIn([x, y]) {
+  return [x, y];
+}
+
+export class Legend {
+  /** Each with its words and its mark. @type {[string, (pen: Pen, radius: number) => void][]} */
+  #entries = [];
+  /** What the marks were last drawn for. */
+  #drawn = "";
+
+  constructor() {
+    /** @type {Xy} */
+    const at = [10, 10];
+    const entries = this.#entries;
+    const names = run.lamps.length ? run.lamps.map(({ name }) => name) : ["robot"];
+    names.forEach((name, colour) => entries.push([name, (pen, radius) => drawBody(pen, { at, colour }, run.lamps[colour]?.ink ? radius : 5.5)]));
+    for (const role of run.legend.roles) entries.push([role, (pen) => drawBody(pen, { at, colour: -1, role }, 5)]);
+    if (run.legend.targets) entries.push(["target", (pen) => pen.circles("target", [at], 6.5, 1.5)]);
+    entries.push(["decided move", (pen) => pen.arrowhead("muted", [15, 10], [1, 0], 8)]);
+    for (const name of run.legend.paths) entries.push([name, (pen) => pen.lines("coil", [[[4, 16], [4, 4], [10, 4], [10, 16], [16, 16], [16, 4]]], 3)]);
+    const pairing = run.pairings.start ?? run.pairings.end;
+    if (pairing) entries.push([pairing.name, (pen) => pen.lines("pair", [[[2, 13], [7, 8], [13, 8], [18, 13]]], 2)]);
+    const item = (/** @type {string} */ name) => {
+      const entry = textElement("li", name);
+      entry.prepend(document.createElement("canvas"));
+      return entry;
+    };
+    element("legend").replaceChildren(...entries.map(([name]) => item(name)));
+  }
+
+  /** Lights are shown as the world now draws them. @param {number} cell */
+  paint(cell) {
+    const radius = radiusAt(cell) >= MIN_LETTERED_RADIUS ? 8 : 5;
+    const drawn = `${radius} ${getComputedStyle(element("legend")).color} ${element("legend").clientWidth}`;
+    if (drawn === this.#drawn) return;
+    this.#drawn = drawn;
+    element("legend").querySelectorAll("canvas").forEach((canvas, index) => {
+      const pen = new Pen(canvas);
+      pen.begin();
+      this.#entries[index][1](pen, radius);
+    });
+  }
+}

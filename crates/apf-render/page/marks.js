@@ -1,0 +1,103 @@
+// The marks for robots, in pixels. The figures of src/figure/marks.rs are the same.
+
+import { WAYS, along, clamp, robotCount, run } from "./run.js";
+
+/** @import { Pen } from "./pen.js" */
+/** @import { Xy } from "./run.js" */
+
+/** @typedef {{at: Xy, colour: number, role?: string, number?: number}} Body */
+
+/** A smaller robot has no room for a letter, so its light is a triangle. */
+export const MIN_LETTERED_RADIUS = 6;
+
+/** A few robots stay visible from afar, and a crowd does not run together. @param {number} cell */
+export function radiusAt(cell) {
+  return Math.max(0.29 * cell, Math.min(0.42 * cell, 3), clamp(80 / Math.sqrt(robotCount), 0.4, 1.3));
+}
+
+/** Robots on one point are drawn as one of each colour, with their count. @param {Pen} pen @param {Body[]} bodies @param {number} radius */
+export function drawBodies(pen, bodies, radius) {
+  const stacks = run.stacks ? Map.groupBy(bodies, ({ at }) => `${at.map(Math.round)}`).values() : bodies.map((body) => [body]);
+  /** @type {Body[]} */
+  const onTop = [];
+  for (const stack of stacks) {
+    if (stack.length > 1) drawStack(pen, stack, radius);
+    else if (stack[0].role) onTop.push(stack[0]);
+    else drawBody(pen, stack[0], radius);
+  }
+  for (const body of onTop) drawBody(pen, body, Math.max(radius, 4));
+}
+
+/** @param {Pen} pen @param {Body[]} stack @param {number} radius */
+function drawStack(pen, stack, radius) {
+  const { at } = stack[0];
+  const colours = [...new Set(stack.map(({ colour }) => colour))].sort((first, second) => first - second);
+  const size = colours.length > 1 ? 0.72 * radius : radius;
+  pen.circles("robot", [at], 1.3 * radius, Math.max(0.1 * radius, 1));
+  colours.forEach((colour, index) => {
+    const angle = Math.PI * (1 + (2 * index) / colours.length);
+    drawBody(pen, { at: along(at, [Math.cos(angle), Math.sin(angle)], colours.length > 1 ? 0.6 * radius : 0), colour }, size);
+  });
+  pen.text("robot", along(at, [1, 1], 1.05 * radius + 4), `700 ${clamp(0.85 * radius, 11, 18)}px`, `×${stack.length}`, "left");
+}
+
+/** @param {Pen} pen @param {Body} body @param {number} radius */
+export function drawBody(pen, { at, colour, role, number }, radius) {
+  const lamp = run.lamps[colour];
+  const isLettered = radius >= MIN_LETTERED_RADIUS;
+  /** @param {string} ink @param {string} text */
+  const label = (ink, text, size = 1.3) => pen.text(ink, along(at, [0, 1], 0.08 * radius), `700 ${size * radius}px`, text);
+  if (role) {
+    const { letter, ink, corners } = roleMark(role);
+    pen.polygons(ink, [corners.map((corner) => along(at, corner, radius))]);
+    if (isLettered && !lamp?.ink) label("paper", letter);
+  }
+  if (lamp?.ink && isLettered) {
+    pen.circles(lamp.ink, [at], (role ? 0.9 : 1.1) * radius);
+    label("#ffffff", lamp.letter, 1.4);
+  } else if (lamp?.ink) {
+    const way = WAYS[(colour + 2) % 4];
+    pen.arrowhead(lamp.ink, along(at, way, 1.3 * radius), way, 2.3 * radius);
+  } else if (!role) {
+    pen.circles("robot", [at], radius);
+  }
+  if (number === undefined || radius < 8) return;
+  // Where robots bear letters or digits of their own, the number stands aside.
+  if (role || lamp) pen.text("robot", along(at, [-1, -1], 0.9 * radius + 8), `600 ${clamp(0.8 * radius, 11, 16)}px`, `${number}`);
+  else label("paper", `${number}`, 1.05);
+}
+
+/** Roles up to M are diamonds and the rest squares, so head and tail differ without colour. @param {string} name */
+export function roleMark(name) {
+  const letter = name.toUpperCase().match(/^[\p{L}\p{N}]/u)?.[0] ?? "*";
+  /** @type {Xy[]} */
+  const square = [[-1.12, -1.12], [1.12, -1.12], [1.12, 1.12], [-1.12, 1.12]];
+  if (letter > "M") return { letter, ink: "tail", corners: square };
+  return { letter, ink: "head", corners: WAYS.map((way) => along([0, 0], way, 1.55)) };
+}
+
+/** A step that is decided and not yet made. @param {Pen} pen @param {Xy} at @param {Xy} way @param {number} cell */
+export function drawIntent(pen, at, way, cell, ink = "muted") {
+  pen.arrowhead(ink, along(at, way, 0.66 * cell), way, 0.22 * cell);
+}
+
+/** A colour that is decided and not yet shown. @param {Pen} pen @param {Xy} at @param {number} colour @param {number} radius */
+export function drawNextLight(pen, at, colour, radius) {
+  drawBody(pen, { at: along(at, [1, -1], 1.1 * radius), colour }, 0.42 * radius);
+}
+
+/** The edge of what a robot can see. @param {Pen} pen @param {Xy} at @param {number} reach */
+export function drawSight(pen, at, reach) {
+  if (reach > 20_000) return;
+  const outline = [...WAYS, WAYS[0]].map((way) => along(at, way, reach));
+  pen.faintly(0.07, () => pen.polygons("chosen", [outline]));
+  pen.lines("chosen", [outline], 1.2, [5, 5]);
+}
+
+/** @param {Pen} pen @param {Xy} at @param {number} radius */
+export function drawAlarm(pen, at, radius) {
+  pen.circles("alarm", [at], 1.1 * radius + 0.5);
+  pen.circles("alarm", [at], 1.9 * radius, 3);
+  const cross = [1, -1].map((slope) => [-0.45, 0.45].map((part) => along(at, [1, slope], part * radius)));
+  pen.lines("paper", cross, 0.22 * radius);
+}

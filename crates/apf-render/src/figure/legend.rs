@@ -1,0 +1,102 @@
+//! What the marks of a figure stand for.
+
+use apf_grid::Rect;
+
+use super::marks::{self, Body, arrowhead};
+use super::{Anchor, Figure, INSET, Ink, Shape, Xy, along};
+use crate::recording::{Recording, Still};
+use crate::words;
+
+const TEXT: f64 = 13.0;
+const MAX_ROLES: usize = 8;
+/// The most room for the pattern.
+const THUMBNAIL: Xy = [260.0, 64.0];
+
+/// Lengthens the sheet by the legend of `stills`, whose robots have this radius.
+pub(crate) fn add(figure: &mut Figure, run: &Recording, stills: &[Still], radius: f64) {
+    let mut row = Row { x: f64::INFINITY, y: 0.0 };
+    if run.lamps.is_empty() {
+        Body::plain(row.entry(figure, "robot")).draw(figure, 5.0);
+    }
+    // Lights are shown as the panels draw them.
+    let lit =
+        if marks::is_lettered(figure, radius) { 0.72 * figure.font.smallest + 0.5 } else { 4.5 };
+    for (colour, lamp) in (0..).zip(&run.lamps) {
+        let body =
+            Body { lamp: Some((colour, lamp)), ..Body::plain(row.entry(figure, &lamp.name)) };
+        body.draw(figure, if lamp.hue.is_some() { lit } else { 5.0 });
+    }
+    let scenes = || stills.iter().map(|still| &still.scene);
+    let mut roles = Vec::from_iter(scenes().flat_map(|scene| &scene.roles).map(|role| &role.name));
+    roles.sort_unstable();
+    roles.dedup();
+    for name in roles.into_iter().take(MAX_ROLES) {
+        Body { role: Some(name), ..Body::plain(row.entry(figure, name)) }.draw(figure, 4.6);
+    }
+    let has_targets = scenes().any(|scene| !scene.targets.is_empty());
+    if has_targets {
+        let centres = vec![row.entry(figure, "target")];
+        figure.add(Ink::TARGET, Shape::Rings { centres, radius: 6.0, width: 1.4 });
+    }
+    let tip = along(row.entry(figure, "decided move"), [1.0, 0.0], 5.0);
+    arrowhead(figure, Ink::MUTED, tip, [1.0, 0.0], 8.0);
+    if let Some(path) = scenes().find_map(|scene| scene.path.as_ref()) {
+        let at = row.entry(figure, &path.name);
+        let paths = vec![[-6.0, 6.0].map(|far| along(at, [1.0, 0.0], far)).to_vec()];
+        figure.add(Ink::COIL, Shape::Lines { paths, width: 4.0 });
+    }
+    if let Some(pairing) = stills.iter().find_map(|still| still.pairing.as_ref()) {
+        let [x, y] = row.entry(figure, pairing.name());
+        let paths = vec![marks::arc([x - 7.0, y + 1.0], [x + 7.0, y + 1.0])];
+        figure.add(Ink::PAIR, Shape::Lines { paths, width: 2.0 });
+    }
+    if !has_targets {
+        add_goal(figure, run);
+    }
+    figure.size[1] += 6.0;
+}
+
+/// Where the next entry goes.
+struct Row {
+    x: f64,
+    y: f64,
+}
+
+impl Row {
+    /// Writes `name`, and gives the place for its mark.
+    fn entry(&mut self, figure: &mut Figure, name: &str) -> Xy {
+        let name = words::fitted(name, 40);
+        let width = 15.0 + figure.font.advance * name.chars().count() as f64;
+        if self.x + width > figure.size[0] - INSET {
+            (self.x, self.y) = (INSET + 6.0, figure.next_line(TEXT + 2.0));
+        }
+        let at = [self.x, self.y];
+        figure.label(Ink::MUTED, [self.x + 15.0, self.y], Anchor::Start, TEXT, &name);
+        self.x += width + 23.0;
+        at
+    }
+}
+
+/// The pattern as it was given, or any other goal in words.
+fn add_goal(figure: &mut Figure, run: &Recording) {
+    let Some(rect) = Rect::enclosing(run.pattern()) else {
+        let (y, goal) = (figure.next_line(TEXT), words::goal(run.header.goal()));
+        return figure.label(Ink::MUTED, [INSET, y], Anchor::Start, TEXT, &format!("Goal: {goal}"));
+    };
+    let sides = [rect.width(), rect.height()].map(|side| side as f64);
+    let cell = (THUMBNAIL[0] / sides[0]).min(THUMBNAIL[1] / sides[1]).min(12.0);
+    let height = (sides[1] * cell).max(16.0) + 8.0;
+    let middle = figure.size[1] + height / 2.0;
+    figure.size[1] += height;
+    figure.label(Ink::MUTED, [INSET, middle], Anchor::Start, TEXT, "the pattern:");
+    let corner =
+        [INSET + 13.0 * figure.font.advance + cell / 2.0, middle - (sides[1] - 1.0) * cell / 2.0];
+    let centres = run.pattern().iter().map(|point| {
+        let offset = [point.x.abs_diff(rect.min().x), point.y.abs_diff(rect.max().y)];
+        along(corner, offset.map(f64::from), cell)
+    });
+    figure.add(
+        Ink::TARGET,
+        Shape::Discs { centres: centres.collect(), radius: (0.38 * cell).max(0.9) },
+    );
+}

@@ -1,0 +1,147 @@
+//! The marks for robots, in pixels. Those of `page/marks.js` are the same.
+
+use super::{Anchor, Figure, Ink, Shape, Xy, along, corners};
+use crate::lamps::{Lamp, role_mark};
+
+/// The size of a robot's letter, in radii.
+const LETTER: f64 = 1.4;
+
+/// One robot.
+#[derive(Clone, Copy)]
+pub(super) struct Body<'a> {
+    pub(super) at: Xy,
+    /// With the number of its colour.
+    pub(super) lamp: Option<(u8, &'a Lamp)>,
+    pub(super) role: Option<&'a str>,
+    pub(super) number: Option<usize>,
+}
+
+/// If the model `stacks`, robots on one point are drawn as one of each colour, with their count.
+pub(super) fn bodies(figure: &mut Figure, mut bodies: Vec<Body>, radius: f64, stacks: bool) {
+    let key = |body: &Body| (body.at.map(|part| (16.0 * part).round() as i64), body.colour());
+    if stacks {
+        bodies.sort_by_key(key);
+    }
+    let groups = || bodies.chunk_by(|a, b| stacks && key(a).0 == key(b).0);
+    let singles = || groups().filter(|group| group.len() == 1).map(|group| &group[0]);
+    // One shape for all the plain robots keeps files small.
+    let centres = singles().filter(|body| body.is_plain()).map(|body| body.at).collect();
+    figure.add(Ink::ROBOT, Shape::Discs { centres, radius });
+    singles().filter(|body| body.is_plain()).for_each(|body| body.draw_number(figure, radius));
+    groups().filter(|group| group.len() > 1).for_each(|group| stack(figure, group, radius));
+    for body in singles().filter(|body| !body.is_plain()) {
+        body.draw(figure, if body.role.is_some() { radius.max(3.6) } else { radius });
+    }
+}
+
+fn stack(figure: &mut Figure, bodies: &[Body], radius: f64) {
+    let at = bodies[0].at;
+    let width = (0.1 * radius).max(1.0);
+    figure.add(Ink::ROBOT, Shape::Rings { centres: vec![at], radius: 1.3 * radius, width });
+    let colours = Vec::from_iter(bodies.chunk_by(|a, b| a.colour() == b.colour()));
+    for (index, of_colour) in colours.iter().enumerate() {
+        // Around the middle, by exact arithmetic alone.
+        let turn = (2.0 + 4.0 * index as f64 / colours.len() as f64) % 4.0;
+        let way = [(turn - 2.0).abs() - 1.0, 1.0 - ((turn + 1.0) % 4.0 - 2.0).abs()];
+        let (reach, size) = if colours.len() > 1 { (0.65, 0.72) } else { (0.0, 1.0) };
+        let body = Body { lamp: of_colour[0].lamp, ..Body::plain(along(at, way, reach * radius)) };
+        body.draw(figure, size * radius);
+    }
+    let (at, count) = (along(at, [1.0, 1.0], 1.05 * radius + 3.0), format!("x{}", bodies.len()));
+    figure.heading(Ink::ROBOT, at, Anchor::Start, figure.font.smallest.max(12.0), &count);
+}
+
+/// Whether a robot of this radius has room for a letter. If not, its light is a triangle.
+pub(super) fn is_lettered(figure: &Figure, radius: f64) -> bool {
+    LETTER * radius >= figure.font.smallest
+}
+
+impl Body<'_> {
+    pub(super) fn plain(at: Xy) -> Self {
+        Self { at, lamp: None, role: None, number: None }
+    }
+
+    pub(super) fn draw(&self, figure: &mut Figure, radius: f64) {
+        let ([x, y], lettered) = (self.at, is_lettered(figure, radius));
+        let letter = |figure: &mut Figure, letter: char| {
+            figure.heading(
+                Ink::PAPER,
+                [x, y],
+                Anchor::Middle,
+                LETTER * radius,
+                &letter.to_string(),
+            );
+        };
+        if let Some((mark, is_square)) = self.role.map(role_mark) {
+            let (near, far) = (1.12 * radius, 1.55 * radius);
+            let (ink, outline) = match is_square {
+                true => (Ink::TAIL, corners([x - near, y - near], [x + near, y + near])),
+                false => (Ink::HEAD, vec![[x, y - far], [x + far, y], [x, y + far], [x - far, y]]),
+            };
+            figure.add(ink, Shape::Polygon(outline));
+            if lettered && self.ink().is_none() {
+                letter(figure, mark);
+            }
+        }
+        match self.ink().zip(self.lamp) {
+            Some((ink, (_, lamp))) if lettered => {
+                let radius = if self.role.is_some() { 0.9 * radius } else { 1.1 * radius };
+                figure.add(ink, Shape::Discs { centres: vec![self.at], radius });
+                letter(figure, lamp.letter);
+            }
+            Some((ink, (colour, _))) => {
+                let way =
+                    [[-1.0, 0.0], [0.0, -1.0], [1.0, 0.0], [0.0, 1.0]][usize::from(colour) % 4];
+                arrowhead(figure, ink, along(self.at, way, 1.3 * radius), way, 2.3 * radius);
+            }
+            None if self.role.is_some() => {}
+            None => figure.add(Ink::ROBOT, Shape::Discs { centres: vec![self.at], radius }),
+        }
+        self.draw_number(figure, radius);
+    }
+
+    fn draw_number(&self, figure: &mut Figure, radius: f64) {
+        let Some(number) = self.number.filter(|_| is_lettered(figure, radius)) else { return };
+        let size = figure.font.smallest.max(1.1 * radius);
+        // Where robots bear letters or digits of their own, the number stands aside.
+        let (ink, at) = match self.role.is_none() && self.lamp.is_none() {
+            true => (Ink::PAPER, self.at),
+            false => (Ink::ROBOT, along(self.at, [-1.0, -1.0], radius + 5.0)),
+        };
+        figure.heading(ink, at, Anchor::Middle, size, &number.to_string());
+    }
+
+    fn colour(&self) -> u8 {
+        self.lamp.map_or(0, |(colour, _)| colour)
+    }
+
+    fn ink(&self) -> Option<Ink> {
+        Some(Ink(self.lamp?.1.hue?.rgb))
+    }
+
+    fn is_plain(&self) -> bool {
+        self.role.is_none() && self.ink().is_none()
+    }
+}
+
+pub(super) fn alarm(figure: &mut Figure, at: Xy, radius: f64) {
+    figure.add(Ink::ALARM, Shape::Discs { centres: vec![at], radius: 1.1 * radius });
+    figure.add(Ink::ALARM, Shape::Rings { centres: vec![at], radius: 1.9 * radius, width: 2.5 });
+    let stroke = |way| [-0.45, 0.45].map(|part| along(at, way, part * radius)).to_vec();
+    let paths = vec![stroke([1.0, 1.0]), stroke([1.0, -1.0])];
+    figure.add(Ink::PAPER, Shape::Lines { paths, width: 0.22 * radius });
+}
+
+pub(super) fn arrowhead(figure: &mut Figure, ink: Ink, tip: Xy, way: Xy, length: f64) {
+    let wing = |side: f64| along(along(tip, way, -length), [way[1], -way[0]], side * length);
+    figure.add(ink, Shape::Polygon(vec![tip, wing(0.55), wing(-0.55)]));
+}
+
+/// It bulges, so that pairs on one line stay apart.
+pub(super) fn arc(from: Xy, to: Xy) -> Vec<Xy> {
+    let chord = along(to, from, -1.0);
+    let point = |part: f64| {
+        along(along(from, chord, part), [chord[1], -chord[0]], 0.5 * part * (1.0 - part))
+    };
+    (0..=12).map(|index| point(f64::from(index) / 12.0)).collect()
+}

@@ -1,0 +1,74 @@
+//! How each colour of a light is drawn: in an ink, and with a letter for those who cannot tell inks.
+
+use std::collections::HashSet;
+
+use apf_robot::{MAX_COLOURS, Model};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Lamp {
+    pub(crate) name: String,
+    /// The first of its name that no earlier colour has. It is never a capital, as those are for
+    /// roles.
+    pub(crate) letter: char,
+    /// `None` for colour 0, which is a plain robot unless it is named for a hue.
+    pub(crate) hue: Option<Hue>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Hue {
+    name: &'static str,
+    /// As `0xRRGGBB`. Each bears a white letter, and shows on light and dark paper.
+    pub(crate) rgb: u32,
+    /// Parameters of the terminal's "select graphic rendition".
+    pub(crate) style: &'static str,
+}
+
+const fn hue(name: &'static str, rgb: u32, style: &'static str) -> Hue {
+    Hue { name, rgb, style }
+}
+
+/// In the order in which they are given out.
+pub(crate) const HUES: [Hue; MAX_COLOURS] = [
+    hue("gold", 0xc98500, "0;1;38;5;214"),
+    hue("blue", 0x2b7de9, "0;1;38;5;33"),
+    hue("magenta", 0xc2389b, "0;1;38;5;163"),
+    hue("green", 0x3a9a2e, "0;1;38;5;34"),
+    hue("purple", 0x8455d9, "0;1;38;5;99"),
+    hue("cyan", 0x0a9bb8, "0;1;38;5;38"),
+    hue("orange", 0xe8630c, "0;1;38;5;202"),
+    hue("brown", 0x96613a, "0;1;38;5;130"),
+    hue("pink", 0xe5638f, "0;1;38;5;211"),
+    hue("olive", 0x7f8c1f, "0;1;38;5;100"),
+    hue("navy", 0x4456b8, "0;1;38;5;62"),
+    hue("grey", 0x7b8494, "0;1;38;5;245"),
+    hue("teal", 0x16847a, "0;1;38;5;30"),
+    hue("maroon", 0xa03a55, "0;1;38;5;125"),
+    hue("yellow", 0xb8a000, "0;1;38;5;184"),
+    hue("red", 0xe0392d, "0;1;38;5;196"),
+];
+
+/// One for each colour; none if the model has no light. A colour that is named for a hue gets it.
+pub(crate) fn of(model: &Model) -> Vec<Lamp> {
+    let names = if model.colours() > 1 { &model.lights[..] } else { &[] };
+    let named = |name: &String| HUES.into_iter().find(|hue| hue.name.eq_ignore_ascii_case(name));
+    let mut spare = HUES.into_iter().filter(|&hue| names.iter().all(|n| named(n) != Some(hue)));
+    let mut taken = HashSet::new();
+    let mut letter = |name: &String| {
+        let own = name.chars().filter(char::is_ascii_alphanumeric).map(|c| c.to_ascii_lowercase());
+        own.chain('a'..='z').find(|&letter| taken.insert(letter)).unwrap_or('?')
+    };
+    let lamp = |(colour, name): (u32, &String)| Lamp {
+        name: name.clone(),
+        letter: letter(name),
+        hue: named(name).or_else(|| (colour > 0).then(|| spare.next())?),
+    };
+    (0..).zip(names).map(lamp).collect()
+}
+
+/// The letter of a role, and whether it is drawn as a square and not as a diamond. Those after M
+/// are, so head and tail differ without colour.
+pub(crate) fn role_mark(name: &str) -> (char, bool) {
+    let letter = name.chars().flat_map(char::to_uppercase).next();
+    let letter = letter.filter(|letter| letter.is_alphanumeric()).unwrap_or('*');
+    (letter, letter > 'M')
+}

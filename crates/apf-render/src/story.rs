@@ -1,0 +1,284 @@
+//! Why a run failed, told by the events that matter.
+
+use apf_grid::Point;
+use apf_runner::{Event, Outcome, Violation};
+
+use crate::pairing::Pairing;
+use crate::recording::Recording;
+use crate::swarm::{Intent, is_change, is_look};
+use crate::words::{self, capitalised, count, listed};
+
+/// Of a cycle with more changes, none is told. Of more tosses, only the last are.
+const MAX_CYCLE_CHANGES: usize = 6;
+const MAX_TOSSES: usize = 4;
+/// Longer lists of points or pairs are left to the picture.
+const MAX_LISTED: usize = 6;
+
+pub(crate) struct Chapter {
+    /// How many events of the log have passed.
+    pub(crate) end: usize,
+    pub(crate) heading: String,
+    pub(crate) text: String,
+    pub(crate) actors: Vec<usize>,
+}
+
+impl Recording {
+    /// Why the run failed or its start was refused, in a few sentences: an entry for each event
+    /// that matters, in order. It is empty for any other run.
+    ///
+    /// Robots are named by number, and points are in the world's coordinates.
+    pub fn story(&self) -> Vec<String> {
+        self.chapters().into_iter().map(|chapter| chapter.text).collect()
+    }
+
+    pub(crate) fn chapters(&self) -> Vec<Chapter> {
+        let events = self.log.as_ref().map_or(&[][..], |log| &log.events);
+        let mut teller = Teller { run: self, events, told: Vec::new() };
+        let (heading, sentence) = words::ending(&self.outcome, self.header.goal());
+        let text = match &self.outcome {
+            _ if !self.has_failed() => return Vec::new(),
+            Outcome::Violated(_) if self.log.is_none() => None,
+            Outcome::Violated(violation) => teller.violation(violation),
+            _ => self.start_pairing().map(|pairing| self.refusal(&pairing)),
+        };
+        let text = text.unwrap_or(sentence);
+        teller.finish(Chapter { end: events.len(), heading, text, actors: Vec::new() })
+    }
+
+    fn refusal(&self, pairing: &Pairing) -> String {
+        let reason = match self.outcome {
+            Outcome::Impossible(_) => {
+                "An adversary can give paired robots matching axes and wake them together. They \
+                 then see the same and act alike, so the symmetry lasts, and the pattern has none \
+                 of its kind. No rule without coins can form it."
+            }
+            _ => "The algorithm does not take such a start, though another may.",
+        };
+        format!("The start has {}. {reason}", pairs(pairing))
+    }
+}
+
+/// The symmetry, and whom it pairs.
+fn pairs(pairing: &Pairing) -> String {
+    let pairs = Vec::from_iter(pairing.pairs.iter().map(|(a, b)| format!("{a} with {b}")));
+    match pairs.len() {
+        1..=MAX_LISTED => format!("{}, which pairs robot {}", pairing.symmetry, listed(&pairs)),
+        _ => pairing.symmetry.to_string(),
+    }
+}
+
+struct Teller<'a> {
+    run: &'a Recording,
+    events: &'a [Event],
+    /// The places in `events` of those that matter, each with words to add to its sentence.
+    told: Vec<(usize, String)>,
+}
+
+impl Teller<'_> {
+    /// Picks the events that lead to it, and gives the last words if they say more than its message.
+    fn violation(&mut self, violation: &Violation) -> Option<String> {
+        let end = self.events.len();
+        let is_toss =
+            |&place: &usize| matches!(self.events[place], Event::Choose { options: 2.., .. });
+        self.told.extend((0..end).rev().filter(is_toss).take(MAX_TOSSES).map(|at| (at, "".into())));
+        match *violation {
+            Violation::Collision { robot, other, at } => self.collision(robot, other, at),
+            Violation::MoveAfterFormed { robot } => {
+                let look = self.last_of(robot, end, is_look)?;
+                let deed = self.last(end, |event| event.robot().is_some())?;
+                self.tell(Some(look), "");
+                let forming = self.last(deed, |event| matches!(event, Event::Move { .. }));
+                self.tell(forming, ", which completes the pattern");
+                let acts = self.acts(robot, look, deed);
+                Some(format!("{acts} moves, although the pattern is formed."))
+            }
+            Violation::OffGrid { robot, .. } => {
+                self.tell(self.last_of(robot, end, is_look), "");
+                None
+            }
+            Violation::Deadlock | Violation::Stuck { .. } => {
+                self.tell(self.last(end, is_change), "");
+                let shortfall = words::shortfall(self.run.header.goal());
+                let stuck = "Every robot Looks and stays, so nothing can change again";
+                Some(format!("{stuck}, and {shortfall}.{}", self.symmetry()))
+            }
+            Violation::Livelock { drift } => self.livelock(drift),
+            _ => None,
+        }
+    }
+
+    fn collision(&mut self, robot: u32, other: u32, at: Point) -> Option<String> {
+        let end = self.events.len();
+        let look = self.last_of(robot, end, is_look)?;
+        let is_step = |event| matches!(event, Event::Move { .. } | Event::Depart { .. });
+        let arrival = self.last_of(other, end, is_step);
+        let on_edge = matches!(self.run.last.swarm.intents.get(other as usize)?, Intent::Moving(_));
+        let is_race = on_edge || arrival > Some(look);
+        self.tell(Some(look), "");
+        if self.run.header.has_rounds() {
+            self.tell(self.last_of(other, end, is_look), "");
+            let fate = match self.run.last.swarm.has_stack() {
+                true => format!("end on one point, {at}"),
+                false => "meet head on as they trade places".into(),
+            };
+            let [first, second] = [robot.min(other), robot.max(other)];
+            return Some(format!("All act at once, and robots {first} and {second} {fate}."));
+        }
+        if is_race {
+            self.tell(self.last_of(other, arrival?, is_look), "");
+        }
+        let holding = format!(", while robot {robot} still holds its decision");
+        self.tell(arrival, if arrival > Some(look) { &holding } else { "" });
+        let acts = self.acts(robot, look, self.last_of(robot, end, is_step)?);
+        let place = if on_edge { "on the way to" } else { "at" };
+        Some(format!("{acts} runs into robot {other} {place} {at}."))
+    }
+
+    fn livelock(&mut self, drift: Point) -> Option<String> {
+        let mark = self.last(self.events.len(), |event| event == Event::Cycle)?;
+        self.tell(Some(mark), "");
+        let changes: Vec<_> =
+            (mark..self.events.len()).filter(|&place| is_change(self.events[place])).collect();
+        if changes.len() <= MAX_CYCLE_CHANGES {
+            changes.iter().for_each(|&place| self.tell(Some(place), ""));
+        }
+        let shift =
+            if drift == Point::ORIGIN { "".into() } else { format!(", shifted by {drift}") };
+        Some(format!(
+            "After {}, with a turn for every robot, all is as it was when the cycle began{shift}. \
+             A fair scheduler can repeat this for ever.{}",
+            count(changes.len() as u64, if self.run.lamps.is_empty() { "move" } else { "change" }),
+            self.symmetry(),
+        ))
+    }
+
+    /// How the sentence of a fatal step at `deed` begins.
+    fn acts(&self, robot: u32, look: usize, deed: usize) -> String {
+        let is_news = |event: &&Event| is_change(**event) && event.robot() != Some(robot as usize);
+        match self.events.get(look..deed).unwrap_or_default().iter().filter(is_news).count() {
+            missed @ 1.. if !self.run.header.has_rounds() => {
+                let noun = if self.run.lamps.is_empty() { "move" } else { "change" };
+                let age = count(missed as u64, noun);
+                format!("Robot {robot} acts on its Look, now {age} out of date, and")
+            }
+            _ => format!("Robot {robot}"),
+        }
+    }
+
+    fn symmetry(&self) -> String {
+        let Some(pairing) = self.run.end_pairing() else { return String::new() };
+        format!(
+            " The swarm has {}. With matching axes paired robots see the same, and only a coin \
+             could then set them apart.",
+            pairs(&pairing)
+        )
+    }
+
+    fn last(&self, before: usize, test: impl Fn(Event) -> bool) -> Option<usize> {
+        self.events[..before].iter().rposition(|&event| test(event))
+    }
+
+    fn last_of(&self, robot: u32, before: usize, test: impl Fn(Event) -> bool) -> Option<usize> {
+        self.last(before, |event| event.robot() == Some(robot as usize) && test(event))
+    }
+
+    fn tell(&mut self, place: Option<usize>, more: &str) {
+        self.told.extend(place.map(|place| (place, more.into())));
+    }
+
+    /// The start, the events that were picked, and `ending`. Those that share a picture are joined.
+    fn finish(mut self, ending: Chapter) -> Vec<Chapter> {
+        self.told.sort();
+        self.told.dedup_by_key(|told| told.0);
+        let mut chapters = Vec::from_iter((!self.events.is_empty()).then(|| self.start()));
+        let mut step = 0;
+        let mut told = Vec::new();
+        for (place, more) in &self.told {
+            let mut chapter = self.chapter(*place, more);
+            let before = self.run.after(&self.events[..*place]).step;
+            chapter.text = match before.saturating_sub(step) {
+                0 => capitalised(&chapter.text),
+                skipped => format!("{} later, {}", count(skipped, "move"), chapter.text),
+            };
+            step = self.run.after(&self.events[..chapter.end]).step;
+            told.push(chapter);
+        }
+        for chapter in told.into_iter().chain([ending]) {
+            match chapters.last_mut().filter(|last| last.end == chapter.end) {
+                Some(last) => {
+                    last.text = format!("{} {}", last.text, chapter.text);
+                    last.actors.extend(&chapter.actors);
+                    last.heading = match (chapter.actors.is_empty(), chapter.heading) {
+                        (true, heading) => heading,
+                        (false, heading) if heading.ends_with("Looks") => "They Look".into(),
+                        _ => "They act".into(),
+                    };
+                }
+                None => chapters.push(chapter),
+            }
+        }
+        chapters
+    }
+
+    fn start(&self) -> Chapter {
+        let points = Vec::from_iter(self.run.header.start().iter().map(Point::to_string));
+        let text = match points.len() {
+            1 => format!("The robot starts at {}.", points[0]),
+            2..=MAX_LISTED => format!("The robots start at {}.", listed(&points)),
+            robots => format!("{} start.", count(robots as u64, "robot")),
+        };
+        Chapter { end: 0, heading: "Start".into(), text, actors: Vec::new() }
+    }
+
+    /// Its text does not yet begin with a capital. In rounds, it ends with the events made with it.
+    fn chapter(&self, place: usize, more: &str) -> Chapter {
+        let (event, swarm) = (self.events[place], self.run.after(&self.events[..place]));
+        let Some(robot) = event.robot() else {
+            let (heading, text) = ("The cycle begins".into(), "a cycle begins.".into());
+            return Chapter { end: place + 1, heading, text, actors: Vec::new() };
+        };
+        let here = swarm.points[robot];
+        let colour = |colour: u8| match self.run.lamps.get(usize::from(colour)) {
+            Some(lamp) => format!("\"{}\"", words::fitted(&lamp.name, 40)),
+            None => format!("colour {colour}"),
+        };
+        let destination = |way| {
+            let to = here.step(way);
+            match swarm.points.iter().position(|&point| point == to) {
+                Some(other) => format!("step to {to}, where robot {other} stands"),
+                None => format!("step to {to}, which is empty"),
+            }
+        };
+        let look = |toss: String, light: Option<u8>, step: Option<_>| {
+            let shows = light.map(|light| format!("show {}", colour(light)));
+            let plans = Vec::from_iter(shows.into_iter().chain(step.map(destination)));
+            let plan = if plans.is_empty() { "stay".into() } else { listed(&plans) };
+            ("Looks", format!("Looks from {here}{toss} and decides to {plan}"))
+        };
+        let (verb, deed) = match event {
+            Event::Look { step, .. } => look(String::new(), None, step),
+            Event::Choose { step, colour, option, options: options @ 2.., .. } => {
+                let option = u32::from(option) + 1;
+                look(format!(", tosses option {option} of {options},"), colour, step)
+            }
+            Event::Choose { step, colour, .. } => look(String::new(), colour, step),
+            Event::Light { colour: new, .. } => {
+                ("changes its light", format!("shows {}", colour(new)))
+            }
+            Event::Move { to, .. } => ("moves", format!("moves to {to}")),
+            Event::Depart { .. } => ("sets out", format!("sets out from {here}")),
+            _ => look(String::new(), None, None),
+        };
+        let is_with_it = |next: &&Event| match next {
+            Event::Phase(_) => true,
+            Event::Cycle => false,
+            _ => self.run.header.has_rounds() && is_look(**next) == is_look(event),
+        };
+        Chapter {
+            end: place + 1 + self.events[place + 1..].iter().take_while(is_with_it).count(),
+            heading: format!("Robot {robot} {verb}"),
+            text: format!("robot {robot} {deed}{more}."),
+            actors: vec![robot],
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! What a failed run says of itself.
+
+use crate::figures::texts;
+use crate::{Run, every_phase, scenario};
+
+fn story(name: &str) -> String {
+    Run::stored(name).record(0).story().join("\n")
+}
+
+#[test]
+fn a_collision_is_traced_to_a_stale_look() {
+    assert_eq!(
+        story("collision"),
+        "The robots start at (0, 0), (2, 1) and (4, 2).
+Robot 0 Looks from (0, 0) and decides to step to (1, 0), which is empty.
+1 move later, robot 1 Looks from (2, 0) and decides to step to (1, 0), which is empty.
+Robot 1 moves to (1, 0), while robot 0 still holds its decision.
+Robot 0 acts on its Look, now 2 moves out of date, and runs into robot 1 at (1, 0)."
+    );
+}
+
+#[test]
+fn each_kind_of_failure_gives_its_cause() {
+    for (name, cause) in [
+        ("edge", "Robot 1 runs into robot 0 on the way to (0, 0)."),
+        ("deadlock", "nothing can change again, and the pattern is not formed."),
+        ("livelock", "1 move later, a cycle begins."),
+        ("livelock", "as it was when the cycle began, shifted by (1, 0)."),
+        ("restless", "Robot 2 moves to (2, 0), which completes the pattern."),
+        ("restless", "now 1 move out of date, and moves, although the pattern is formed."),
+        ("round", "All act at once, and robots 0 and 2 end on one point, (1, 0)."),
+        ("round", "tosses option 2 of 2, and decides to show \"go\" and step to (1, 0)"),
+    ] {
+        assert!(story(name).contains(cause), "{name}: {}", story(name));
+    }
+    assert!(Run::of(&every_phase(), 999).record(0).story().is_empty());
+}
+
+#[test]
+fn a_strip_has_a_panel_for_each_entry_with_coordinates() {
+    let svg = Run::stored("collision").record(0).strip().svg();
+    let is_heading = |line: &&str| line.contains("font-size=\"15\" font-weight=\"bold\"");
+    let headings = Vec::from_iter(svg.lines().filter(is_heading)).join("\n");
+    let expected = ["Start", "Robot 0 Looks", "Robot 1 Looks", "Robot 1 moves", "Collision"];
+    assert_eq!(texts(&headings), expected);
+    // No robot has this number.
+    assert_eq!(texts(&svg).iter().filter(|&&text| text == "4").count(), expected.len());
+    assert!(texts(&svg).contains(&"the pattern:"));
+}
+
+#[test]
+fn a_symmetric_start_shows_its_pairs() {
+    let recording = Run::of(&scenario("0,0 1,1 2,1 3,0", "0,0 1,0 2,0 0,1"), 9).record(0);
+    let story = recording.story().concat();
+    assert!(story.contains("on x = 1.5, which pairs robot 0 with 3 and 1 with 2"), "{story}");
+    let svg = recording.strip().svg();
+    let arcs = svg.lines().find(|line| line.contains("stroke=\"#7bbcc6\"")).unwrap();
+    assert_eq!(arcs.matches('M').count(), 2);
+    assert!(texts(&svg).contains(&"mirror, and its pairs"));
+}
