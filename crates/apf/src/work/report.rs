@@ -43,7 +43,8 @@ impl Report {
             // The pattern has one place there.
             self.optimum = self.least_moves;
         } else if *header.goal() == Goal::Pattern && summary.outcome != Outcome::Interrupted {
-            // OPTIMUM
+            let optimum = summary.optimum(header.pattern());
+            self.optimum = optimum.map_err(|e| failure = Some(e.to_string())).ok();
         }
         self.notes.extend(failure.map(|cause| format!("no yardstick: {cause}")));
     }
