@@ -189,6 +189,8 @@ impl Content {
 /// Whether it is one, or was meant to be.
 fn is_scenario(bytes: &[u8]) -> bool {
     apf_formats::decode(bytes).is_ok_and(|text| {
-        text.trim_start().starts_with("Scenario") || Scenario::from_ron(&text).is_ok()
+        text.trim_start().starts_with("Scenario")
+            || text.contains("version:") && text.contains("pattern:")
+            || Scenario::from_ron(&text).is_ok()
     })
 }

@@ -40,9 +40,9 @@ pub(crate) fn follow(run: Run) -> Result<Report> {
 }
 
 /// Plays `run` as an animation, with every picture turned by `turn`.
-pub(crate) fn animate(run: Run, _turn: Orientation) -> Result<Report> {
+pub(crate) fn animate(run: Run, turn: Orientation) -> Result<Report> {
     let mut animation = Animation {
-        view: TextView::new(run.header()),
+        view: TextView::with_catalogue(run.header(), run.catalogue()).turned(turn),
         screen: Screen::take(),
         colour: env::var_os("NO_COLOR").is_none_or(|value| value.is_empty()),
         is_paused: false,

@@ -91,7 +91,7 @@ impl Report {
     /// The turn or mirror after which the formed pattern stands as it was given.
     pub(crate) fn upright(&self) -> Option<apf_grid::Orientation> {
         let has_pattern = *self.header.goal() == Goal::Pattern;
-        has_pattern.then(|| None::<apf_grid::Orientation>).flatten()
+        has_pattern.then(|| apf_render::upright(&self.summary.end, self.header.pattern())).flatten()
     }
 
     fn heading(&self) -> String {
@@ -134,7 +134,7 @@ impl Report {
 
     fn story(&self) -> String {
         let is_violated = matches!(self.summary.outcome, Outcome::Violated(_));
-        let sentences = self.recording.iter().filter(|_| is_violated).flat_map(|_| None::<String>);
+        let sentences = self.recording.iter().filter(|_| is_violated).flat_map(Recording::story);
         let story: String = sentences.map(|sentence| printable(&sentence) + "\n").collect();
         if story.is_empty() { story } else { story + "\n" }
     }

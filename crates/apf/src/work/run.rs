@@ -135,7 +135,7 @@ impl<'a> Run<'a> {
         let Self { engine, catalogue, name, outputs, is_recorded, notes } = self;
         let mut recorder = (is_recorded || outputs.iter().any(Output::is_picture)).then(|| {
             let step = outputs.iter().find_map(Output::step).unwrap_or(0);
-            Recorder::new(&header).keep_step(step)
+            Recorder::with_catalogue(&header, catalogue).keep_step(step)
         });
         let streams = outputs.iter().filter_map(|output| output.stream(&header).transpose());
         let mut streams = streams.collect::<Result<Vec<_>>>()?;

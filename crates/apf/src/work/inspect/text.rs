@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use apf_grid::{Direction, Point, Rect};
-use apf_robot::{Fact, Goal, Value};
+use apf_robot::{Fact, Goal};
 use apf_runner::sketch;
 use apf_symmetry::corner_strings;
 
@@ -65,8 +65,7 @@ impl Findings {
     fn outlook(&self, f: &mut Formatter<'_>, outlook: &Outlook) -> fmt::Result {
         let Outlook { scene, profile, moves, changes, .. } = outlook;
         self.scene(f, outlook)?;
-        let is_condition = |fact: &Fact| matches!(fact.value, Value::Truth(_));
-        let mut groups = scene.facts.chunk_by(|a, b| is_condition(a) == is_condition(b));
+        let mut groups = scene.facts.chunk_by(|a, b| a.meaning.is_empty() == b.meaning.is_empty());
         groups.try_for_each(|group| facts(f, group))?;
 
         let case = scene.case.as_ref().map(|case| format!(", case {case}")).unwrap_or_default();
