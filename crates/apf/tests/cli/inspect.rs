@@ -25,3 +25,26 @@ fn json_has_the_keys_that_scripts_rely_on() {
     assert_eq!(square["symmetries"].as_array().unwrap().len(), 6);
     assert!(square["head"].is_null() && square.get("phase").is_none());
 }
+
+#[test]
+fn another_algorithm_shows_its_own_scene() {
+    let folder = Folder::new();
+    folder.write("start.txt", "#......\n...#..#\n.#..#..\n");
+    let arguments = "inspect start.txt --pattern line --algorithm direct";
+    let text = folder.text(0, arguments);
+    insta::assert_snapshot!(text[text.find("As direct sees it").unwrap()..]);
+    let found = folder.json(0, arguments);
+    let run = folder.json(0, "run --start start.txt --pattern line --algorithm direct");
+    assert_eq!([&found["moves_to_goal"], &found["phase"]], [&run["moves"], &run["phases"][0]]);
+    assert_eq!(found["targets"].as_array().unwrap().len(), 5);
+}
+
+#[test]
+fn a_toss_is_shown_as_the_colours_that_may_come() {
+    let folder = Folder::new();
+    let arguments = "inspect square.txt --pattern hook.txt --algorithm lottery";
+    assert!(folder.text(0, arguments).contains("the robot at (1, 1) shows heads or tails\n"));
+    let found = folder.json(0, arguments);
+    assert_eq!([&found["judgement"], &found["moves"]], [&json!("runnable"), &json!([])]);
+    assert_eq!(found["light_changes"][3], json!({"at": [1, 1], "colours": [1, 2]}));
+}

@@ -5,8 +5,15 @@ mod check;
 mod export;
 mod files;
 mod inspect;
+mod library;
+mod replay;
 mod run;
+#[cfg(target_os = "linux")]
+mod signals;
+mod sizes;
+mod starts;
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::PathBuf;
 use std::process::{Command, Output};
@@ -61,6 +68,30 @@ impl Folder {
     #[track_caller]
     fn json(&self, code: i32, arguments: &str) -> Value {
         serde_json::from_str(&self.text(code, &format!("{arguments} --json"))).unwrap()
+    }
+
+    /// What a command says on standard error.
+    #[track_caller]
+    fn notes(&self, code: i32, arguments: &str) -> String {
+        String::from_utf8(self.expect(code, arguments).stderr).unwrap()
+    }
+
+    /// The rows of a batch, by the names of their columns.
+    #[track_caller]
+    fn rows(&self, code: i32, arguments: &str) -> Vec<HashMap<String, String>> {
+        let table = self.text(code, &format!("batch {arguments}"));
+        csv::Reader::from_reader(table.as_bytes()).deserialize().map(Result::unwrap).collect()
+    }
+
+    /// A shell in the folder, in which `apf` is the program.
+    #[cfg(unix)]
+    fn shell(&self, script: &str) -> Command {
+        let program = PathBuf::from(env!("CARGO_BIN_EXE_apf"));
+        let path =
+            format!("{}:{}", program.parent().unwrap().display(), std::env::var("PATH").unwrap());
+        let mut shell = Command::new("sh");
+        shell.args(["-c", script]).current_dir(self.0.path()).env("PATH", path);
+        shell
     }
 
     /// Bad input: exit code 2, nothing on standard output, and `message` on standard error.

@@ -1,4 +1,4 @@
-//! `apf run` and `apf replay`.
+//! `apf run`.
 
 use serde_json::json;
 
@@ -69,26 +69,6 @@ fn flags_override_a_scenario() {
 }
 
 #[test]
-fn a_trace_replays_to_the_same_summary() {
-    let folder = Folder::new();
-    let run = folder.json(0, "run --pattern arrow --timed-moves --trace a.ron");
-    assert_eq!(folder.json(0, "replay a.ron"), run);
-    folder.expect(0, "run --pattern arrow --timed-moves --reference --trace b.ron");
-    let trace = folder.read("a.ron");
-    assert!(trace == folder.read("b.ron"));
-
-    let utf16 =
-        format!("\u{feff}{trace}").encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<_>>();
-    folder.write("utf16.ron", utf16);
-    assert_eq!(folder.json(0, "replay utf16.ron"), run);
-    folder.refuses("run a.ron", "use `apf replay FILE`");
-    folder.write("cut.ron", &trace[..trace.len() / 2]);
-    folder.refuses("replay cut.ron", "the trace is cut off");
-    folder.write("wrong.ron", trace.replacen("Depart", "Wait", 1));
-    assert_eq!(folder.json(1, "replay wrong.ron")["violation"]["kind"], "illegal");
-}
-
-#[test]
 fn a_limit_on_moves_gives_exit_code_3() {
     let folder = Folder::new();
     let run = folder.json(3, "run --pattern heart --max-moves 10 --trace t.ron");
@@ -102,29 +82,58 @@ fn flow_refuses_a_vast_area_and_suggests_paper() {
     Folder::new().refuses(arguments, "`paper` has no limit");
 }
 
-#[cfg(unix)]
 #[test]
-fn ctrl_c_or_sigterm_leaves_a_trace_that_replays_up_to_the_stop() {
-    ["INT", "TERM"].into_iter().for_each(stop_with);
+fn any_algorithm_runs_from_a_scenario_and_goes_into_every_export() {
+    let folder = Folder::new();
+    for algorithm in ["direct", "lottery"] {
+        let points =
+            "start: [(0, 0), (0, 1), (1, 0), (5, 0)], pattern: [(0, 0), (1, 0), (2, 0), (3, 0)]";
+        folder.write("s.ron", format!(r#"(version: 2, algorithm: "{algorithm}", {points})"#));
+        let run = folder.json(0, "run s.ron --scheduler sequential --yardstick --trace t.ron");
+        assert_eq!([&run["algorithm"], &run["scheduler"]], [algorithm, "sequential"]);
+        // The robot on top comes down beside the others, and the far one walks up to them.
+        assert_eq!([&run["moves"], &run["optimum"], &run["least_moves"]], [5, 5, 5]);
+        assert_eq!(run["moves_by_phase"].as_array().unwrap().len(), 7);
+        assert_eq!(folder.json(0, "replay t.ron --yardstick"), run);
+        for name in ["a.html", "a.svg", "a.tex", "a.gif", "a.csv", "a.ron"] {
+            assert_eq!(folder.notes(0, &format!("export t.ron {name}")), "");
+        }
+        assert_eq!(folder.read("a.csv").lines().count(), 1 + 5);
+        assert!(
+            folder.read("a.html").contains(algorithm)
+                && folder.read("a.ron") == folder.read("t.ron")
+        );
+    }
 }
 
-#[cfg(unix)]
-fn stop_with(signal: &str) {
+#[test]
+fn upright_ends_with_the_pattern_as_it_was_given() {
     let folder = Folder::new();
-    let mut endless = folder.command("run --pattern line --side 90000000 --trace t.ron --json");
-    let child = endless.stdout(std::process::Stdio::piped()).spawn().unwrap();
-    let drafted = || {
-        let mut files = std::fs::read_dir(folder.path("")).unwrap();
-        files.any(|file| file.unwrap().metadata().unwrap().len() > 100_000)
+    folder.write("f.txt", "###\n#..\n##.\n#..\n");
+    let stands = |flags: &str| {
+        folder
+            .text(0, &format!("run --pattern f.txt {flags}"))
+            .contains("formed\n  ###\n  #..\n  ##.\n  #..\n")
     };
-    (0..6000)
-        .take_while(|_| !drafted())
-        .for_each(|_| std::thread::sleep(std::time::Duration::from_millis(5)));
-    let interrupt = format!("kill -{signal} {}", child.id());
-    std::process::Command::new("sh").args(["-c", &interrupt]).status().unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!(output.status.code(), Some(130));
-    let run: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-    assert_eq!(run["outcome"], "interrupted");
-    assert_eq!(folder.json(3, "replay t.ron"), run);
+    assert!((0..6).all(|seed| stands(&format!("--seed {seed} --upright"))));
+    assert!(!(0..6).all(|seed| stands(&format!("--seed {seed}"))));
+}
+
+#[test]
+fn lights_are_in_the_text_and_in_json() {
+    let folder = Folder::new();
+    let points = "start: [(0, 0), (1, 0), (2, 0)], pattern: [(0, 0), (1, 0), (0, 1)]";
+    folder.write(
+        "s.ron",
+        format!(r#"(version: 2, algorithm: "lottery", lights: [((2, 0), 1)], {points})"#),
+    );
+    assert!(folder.text(0, "run s.ron").contains("1\n  (1 is heads)\n"));
+    let run = folder.json(0, "run s.ron");
+    assert_eq!([&run["start_lights"], &run["lights"]], [&json!([0, 0, 1]), &json!([0, 0, 0])]);
+    assert_eq!(
+        [&run["model"]["lights"][1], &run["model"]["coins"]],
+        [&json!("heads"), &json!(true)]
+    );
+    assert!(folder.json(0, "run --pattern arrow").get("lights").is_none());
+    folder.refuses("run --goal line", "has no rule for the goal line");
 }
