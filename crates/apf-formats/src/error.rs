@@ -3,7 +3,7 @@ use std::{fmt, io};
 use apf_grid::{ConfigurationError, MAX_COORDINATE, Point};
 
 use crate::note::Remedy;
-use crate::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_NESTING, MAX_PIXELS, MAX_ROBOTS};
+use crate::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_NESTING, MAX_PIXELS, MAX_ROBOTS, MAX_VALUES};
 
 /// Why an input was refused.
 ///
@@ -142,6 +142,8 @@ pub(crate) enum Problem {
     TooDeep,
     #[error("the text ends inside a list, so it may be cut off; give the whole of it")]
     Unclosed,
+    #[error("the lists hold more than {MAX_VALUES} values, which is the limit; save them as CSV")]
+    TooManyValues,
     #[error("a value or the list's closing bracket should stand here; correct it")]
     Misplaced,
     #[error("this is not a list of points; write them as [[0, 0], [1, 2]]")]

@@ -62,6 +62,9 @@ pub const MAX_PIXELS: usize = 1 << 26;
 /// The most fields in one row of a table.
 pub const MAX_COLUMNS: usize = 100_000;
 
+/// The most values in a printed list: enough for the largest set of points, with labels.
+const MAX_VALUES: usize = 5 * MAX_ROBOTS;
+
 /// How deep the lists and objects of JSON and RON may nest.
 pub const MAX_NESTING: usize = 32;
 

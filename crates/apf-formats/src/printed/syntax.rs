@@ -1,10 +1,7 @@
 //! Nested lists in any brackets, with or without commas, as a tree of slices of the text.
 
 use crate::error::{Error, Problem};
-use crate::{MAX_NESTING, MAX_ROBOTS};
-
-/// The most values in one text: enough for the largest list of points, with labels.
-const MAX_VALUES: usize = 5 * MAX_ROBOTS;
+use crate::{MAX_NESTING, MAX_VALUES};
 
 pub(super) struct Value<'a> {
     /// The name before `:` or `=`, or nothing.
@@ -89,7 +86,7 @@ impl<'a> Parser<'a> {
         let start = self.rest;
         self.values += 1;
         if self.values > MAX_VALUES {
-            return Err(Problem::TooManyRobots.at(self.text, start));
+            return Err(Problem::TooManyValues.at(self.text, start));
         }
         let word = |source| Ok(Value { key: "", source, items: None });
         if let Some(quote) = start.chars().next().filter(|c| "\"'".contains(*c)) {

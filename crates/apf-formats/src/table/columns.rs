@@ -6,7 +6,7 @@ use super::rows::Rows;
 use crate::axis::{self, Fit, LETTERS, mentions};
 use crate::error::{Error, Excerpt, Place, Problem, offset};
 use crate::note::{Context, NoteKind};
-use crate::number::is_number;
+use crate::number::{self, is_number};
 
 pub(super) struct Columns {
     pub(super) x: usize,
@@ -118,7 +118,7 @@ impl Column {
     const EMPTY: Self = Self { filled: 0, numbers: 0, counts: true, start: 0.0 };
 
     fn add(&mut self, field: &str) {
-        let value = crate::number::value(field);
+        let value = number::value(field);
         if self.filled == 0 && value == Some(1.0) {
             self.start = 1.0;
         }

@@ -16,6 +16,9 @@ pub(super) enum Start {
 }
 
 pub(super) fn start(line: &str, separator: char) -> Start {
+    if line.starts_with(|c: char| c.is_ascii_alphanumeric()) {
+        return Start::Plain;
+    }
     let line = line.trim();
     if is_decoration(line) {
         return Start::Comment;

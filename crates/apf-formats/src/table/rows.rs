@@ -97,8 +97,11 @@ pub(super) fn split<'a>(
             let after = rest.trim_start_matches(is_padding);
             (!after.starts_with(separator) && comment::ends_row(after)).then_some(field.len())
         } else {
-            let marker = field.bytes().position(|byte| b"#/%;!".contains(&byte));
-            marker.or_else(|| field.find("--")).filter(|&at| comment::ends_row(&text[at..]))
+            let bytes = field.as_bytes();
+            let is_marker = |&at: &usize| {
+                matches!(bytes[at..], [b'#' | b'/' | b'%' | b';' | b'!', ..] | [b'-', b'-', ..])
+            };
+            (0..bytes.len()).find(is_marker).filter(|&at| comment::ends_row(&text[at..]))
         };
         let mut value = bare(field);
         if let Some(at) = marker.filter(|_| !*is_drawn) {

@@ -43,6 +43,7 @@ fn draw(
 ) -> Result<Configuration, Error> {
     let (mut picture, mut marks, mut fields) = (Picture::default(), Marks::default(), Vec::new());
     let (mut row, mut height) = (0, 0);
+    let (mut has_blank_line, mut is_below_blank) = (false, false);
     while let Some(line) = rows.next(&mut fields)? {
         for (column, field) in fields.iter().skip(first_column).enumerate() {
             let fail = |problem: Problem| problem.at(rows.text, field);
@@ -54,8 +55,15 @@ fn draw(
         }
         row += 1;
         if !line.trim().is_empty() {
+            has_blank_line |= is_below_blank;
             height = row;
         }
+        is_below_blank = line.trim_matches([' ', '\n']).is_empty();
+    }
+    if has_blank_line {
+        let message = "a blank line was taken for an empty row of the picture; if it is none, \
+                       remove it";
+        context.note(NoteKind::Line, message);
     }
     marks.finish(context);
     picture.finish([width, height], "a table of 0 and 1 needs at least one 1", context)

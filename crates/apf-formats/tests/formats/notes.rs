@@ -45,6 +45,8 @@ fn guesses_about_lines_are_told() {
         note("line 3 was taken for a comment"),
         ["name,x,y\nR1,2,3\n\"#R2\",9,9\nR3,5,1\n", "2,3 9,9 5,1"],
     );
+    let mended = ["1,0,1\n0,0,1\n", "0,1 2,1 2,0"];
+    guesses("1,0,1\n\n0,0,1\n", "0,2 2,2 2,0", note("a blank line"), mended);
     let mended = ["a,2,3\n# 2,9,9\n", "2,3"];
     guesses("a,2,3\n#2,9,9\n", "2,3 9,9", note("line 2 was taken for a row"), mended);
 }
