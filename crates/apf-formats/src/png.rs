@@ -27,7 +27,8 @@ const SEQUENTIAL: &[[usize; 4]] = &[[0, 0, 1, 1]];
 
 pub(crate) fn read(bytes: &[u8], context: &mut Context) -> Result<Configuration, Error> {
     foreign::refuse(bytes)?;
-    let (reader, width, height) = open(bytes)?;
+    let reader = open(bytes)?;
+    let (width, height) = (reader.info().width as usize, reader.info().height as usize);
     let mut palette = Palette::default();
     let mut robots = select(reader, |column, row, colour| {
         palette.add(colour, column == 0 || row == 0 || column + 1 == width || row + 1 == height);
@@ -41,7 +42,7 @@ pub(crate) fn read(bytes: &[u8], context: &mut Context) -> Result<Configuration,
             context.note(NoteKind::Colours, message);
         }
     } else if let Some((ground, contrast)) = palette.ground() {
-        robots = select(open(bytes)?.0, |_, _, colour| colour.distance(ground) >= contrast)?;
+        robots = select(open(bytes)?, |_, _, colour| colour.distance(ground) >= contrast)?;
         if !context.invert {
             let message = format!(
                 "{} pixel is dark, so the robots are what stands out from the {ground} ground; \
@@ -54,20 +55,18 @@ pub(crate) fn read(bytes: &[u8], context: &mut Context) -> Result<Configuration,
     robots.finish("the picture needs a pixel that is dark or stands out from the ground", context)
 }
 
-/// The reader, the width and the height.
-fn open(bytes: &[u8]) -> Result<(Reader<Cursor<&[u8]>>, usize, usize), Problem> {
+fn open(bytes: &[u8]) -> Result<Reader<Cursor<&[u8]>>, Problem> {
     let mut decoder = Decoder::new(Cursor::new(bytes));
     decoder.set_transformations(Transformations::normalize_to_color8());
     decoder.set_ignore_text_chunk(true);
     decoder.set_ignore_iccp_chunk(true);
     let header = decoder.read_header_info().map_err(broken)?;
-    let (width, height) = (header.width as usize, header.height as usize);
-    area(width, height)?;
+    area(header.width as usize, header.height as usize)?;
     let reader = decoder.read_info().map_err(broken)?;
     if reader.info().animation_control.is_some_and(|animation| animation.num_frames > 1) {
         return Err(Problem::Foreign("an animated PNG", "export one frame"));
     }
-    Ok((reader, width, height))
+    Ok(reader)
 }
 
 /// Marks the pixels that pass a test of their column, row and colour.
