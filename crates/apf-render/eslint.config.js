@@ -11,6 +11,6 @@ export default [
       "no-restricted-properties": ["error", { property: "innerHTML" }, { property: "insertAdjacentHTML" }],
     },
   },
-  { files: ["page/**"], languageOptions: { globals: globals.browser } },
-  { files: ["browser/**"], languageOptions: { globals: { ...globals.node, apf: "readonly" } } },
+  { files: ["**/page/**"], languageOptions: { globals: globals.browser } },
+  { files: ["**/browser/**"], languageOptions: { globals: { ...globals.node, apf: "readonly", playground: "readonly" } } },
 ];

@@ -10,9 +10,9 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 
 import { chromium } from "playwright-core";
 
-const program = process.env.APF ? resolve(process.env.APF) : build();
-const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? findChromium() });
-const folder = mkdtempSync(join(tmpdir(), "apf-page-"));
+export const program = process.env.APF ? resolve(process.env.APF) : build();
+export const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? findChromium() });
+export const folder = mkdtempSync(join(tmpdir(), "apf-page-"));
 
 after(async () => {
   await browser.close();

@@ -6,6 +6,7 @@ mod context;
 mod export;
 mod inspect;
 mod options;
+mod play;
 mod replay;
 mod run;
 mod show;
@@ -26,6 +27,7 @@ Examples:
   apf run --pattern heart --html heart.html   form a heart, and write a page that replays it
   apf run --pattern heart --algorithm direct  the same in far fewer moves
   apf run --pattern ring --robots 40 --watch  watch a run in the terminal
+  apf play                                    draw and run swarms in the browser
   apf inspect start.txt --pattern heart       see what the robots make of a configuration
   apf check --robots 4 --box 4                try every start, pattern and schedule
 
@@ -49,6 +51,8 @@ enum Command {
     Run(Box<run::Arguments>),
     /// Explain a configuration: its frame and symmetries, and what an algorithm makes of it
     Inspect(inspect::Arguments),
+    /// Draw a swarm in the browser, and play its adversary
+    Play(play::Arguments),
     /// Play a trace back and validate it
     Replay(replay::Arguments),
     /// Turn a trace into a page, a figure, an animation or a table
@@ -111,6 +115,7 @@ fn execute(command: Command, context: &mut Context) -> Result<Exit> {
     match command {
         Command::Run(arguments) => run::execute(&arguments, context),
         Command::Inspect(arguments) => inspect::execute(&arguments, context),
+        Command::Play(arguments) => play::execute(&arguments, context),
         Command::Replay(arguments) => replay::execute(&arguments, context),
         Command::Export(arguments) => export::execute(&arguments, context),
         Command::Batch(arguments) => batch::execute(&arguments, context),

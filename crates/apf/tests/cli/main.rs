@@ -6,6 +6,7 @@ mod export;
 mod files;
 mod inspect;
 mod library;
+mod play;
 mod replay;
 mod run;
 #[cfg(target_os = "linux")]
@@ -107,7 +108,7 @@ impl Folder {
 fn help_has_examples_and_completions_know_the_names() {
     let folder = Folder::new();
     for command in
-        ["", "run", "inspect", "replay", "export", "batch", "check", "merge", "completions"]
+        ["", "run", "inspect", "play", "replay", "export", "batch", "check", "merge", "completions"]
     {
         assert!(folder.text(0, &format!("{command} --help")).contains("Example"), "{command}");
     }

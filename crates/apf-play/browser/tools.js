@@ -1,0 +1,117 @@
+// Starts `apf play`, opens its page, and acts on it as a user does.
+
+/* global DataTransfer */
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+
+import { browser, folder, program, shown } from "../../apf-render/browser/tools.js";
+
+/** A server of the test's own. */
+export async function serve(context, port = 0) {
+  const child = spawn(program, ["play", "--no-open", "--port", port], { cwd: folder, stdio: ["ignore", "pipe", "ignore"] });
+  const exit = once(child, "exit");
+  context.after(() => child.kill("SIGKILL"));
+  const [url] = await Promise.race([once(createInterface(child.stdout), "line"), exit.then(() => assert.fail("no server"))]);
+  const stop = async () => {
+    child.kill("SIGINT");
+    assert.deepEqual(await exit, [0, null]);
+  };
+  return { url, stop };
+}
+
+/** The test fails if the page reports an error or asks another site for anything. */
+export async function visit(context, server = null) {
+  const { url } = server ?? (await serve(context));
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, reducedMotion: "reduce" });
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  // Chromium logs each request that is refused, and the page has then said why.
+  page.on("console", (message) => message.text().startsWith("Failed to load resource") || faults.push(message.text()));
+  page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
+  context.after(async () => {
+    await page.close();
+    assert.deepEqual(faults, []);
+  });
+  await page.goto(url);
+  await settled(page);
+  return page;
+}
+
+/** Waits until the server has answered all that was asked. */
+export async function settled(page) {
+  await page.waitForSelector("body:has(#verdict[aria-busy=false]):not(:has([aria-busy=true], .working))");
+}
+
+export async function onShow(page) {
+  await settled(page);
+  return shown(page);
+}
+
+export async function setup(page) {
+  await settled(page);
+  return page.evaluate(() => playground.setup());
+}
+
+/** Presses each of these keys, and waits for what it does. */
+export async function press(page, keys) {
+  for (const key of keys.split(" ")) {
+    await page.keyboard.press(key);
+    await settled(page);
+  }
+}
+
+/** Where a point of the start, the pattern or the world is in the window. */
+export async function pixel(page, canvas, point) {
+  const { x, y } = await page.locator(canvas === "world" ? "#world" : `#${canvas}-grid`).boundingBox();
+  const [right, down] = await page.evaluate(([canvas, point]) => {
+    return (playground.boards[canvas] ?? playground.viewer).camera.toScreen(point);
+  }, [canvas, point]);
+  return [x + right, y + down];
+}
+
+export async function click(page, canvas, point) {
+  await page.mouse.click(...(await pixel(page, canvas, point)));
+  await settled(page);
+}
+
+export async function drag(page, canvas, from, to) {
+  await page.mouse.move(...(await pixel(page, canvas, from)));
+  await page.mouse.down();
+  await page.mouse.move(...(await pixel(page, canvas, to)));
+  await page.mouse.up();
+  await settled(page);
+}
+
+export async function clickRobot(page, robot) {
+  await click(page, "world", (await onShow(page)).robots[robot]);
+  return onShow(page);
+}
+
+/** Drops a file on an element. */
+export async function drop(page, selector, name, text) {
+  const dataTransfer = await page.evaluateHandle(([name, text]) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], name));
+    return transfer;
+  }, [name, text]);
+  await page.dispatchEvent(selector, "drop", { dataTransfer });
+  await settled(page);
+}
+
+/** Puts what `action` downloads into the scratch folder, and gives its name. */
+export async function downloaded(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  await download.saveAs(join(folder, download.suggestedFilename()));
+  return download.suggestedFilename();
+}
+
+export function save(page, form) {
+  return downloaded(page, async () => {
+    await page.click("#save");
+    await page.click(`button[value=${form}]`);
+  });
+}

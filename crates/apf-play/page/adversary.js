@@ -1,0 +1,255 @@
+// The run on show, and the ways to take it over.
+
+import { Viewer, counted, element } from "../../apf-render/page/viewer.js";
+import { Carrier } from "./carry.js";
+import { button, enable, onPress, words } from "./dom.js";
+import { notify } from "./notices.js";
+import { Refusal, ask, report } from "./server.js";
+import { commit, replace, state, travel } from "./store.js";
+
+/** @import { Run } from "../../apf-render/page/run.js" */
+/** @import { State } from "./store.js" */
+
+/**
+ * The `Reply` of src/api/play.rs.
+ * @typedef {object} Reply
+ * @property {object} game
+ * @property {Run} run
+ * @property {boolean} ended
+ * @property {number} events
+ * @property {number | null} robot
+ * @property {string | null} regret
+ * @property {{robot: number, options: string[], taken: number} | null} toss
+ */
+
+/** Work that takes longer than this says so, and can be stopped. */
+const PATIENCE_MILLISECONDS = 700;
+
+export const viewer = new Viewer({ onChange: describe });
+const carrier = new Carrier(viewer, {
+  onTap: step,
+  onDrop: (robot, to) => takeOver({ place: { robot, to } }, "A robot cannot jump, so a new run begins here, with no decision held."),
+  onChange: describe,
+});
+
+/** What is in the viewer. @type {Reply | null} */
+let loaded = null;
+/** A remark that lasts while this event is on show. @type {{text: string, tone: string, event: number} | null} */
+let remark = null;
+/** Deeds are done in order, each on the run that the one before it left. */
+let queue = Promise.resolve();
+let waiting = 0;
+
+export function mountAdversary() {
+  element("world").tabIndex = 0;
+  onPress(element("go"), run);
+  onPress(element("by-hand"), beginByHand);
+  onPress(element("act"), stepChosen);
+  onPress(element("carry"), pickUpChosen);
+  onPress(element("hand-back"), handBack);
+  inTurn(catchUp);
+}
+
+export function run() {
+  inTurn(async (signal) => {
+    const reply = await begin({ game: { live: { setup: state.setup } }, action: { schedule: driver() } }, {}, true, signal);
+    if (reply.events) viewer.play();
+    notePause(reply);
+  });
+}
+
+export function beginByHand() {
+  inTurn((signal) => begin({ game: { live: { setup: state.setup } } }, {}, false, signal));
+}
+
+/** Shows a trace, or what a check found. @param {object} game @param {Partial<State>} change What comes with it. */
+export function present(game, change = {}) {
+  return inTurn((signal) => begin({ game }, change, false, signal));
+}
+
+/** @param {number} robot */
+export function step(robot) {
+  takeOver({ step: { robot } });
+}
+
+export function stepChosen() {
+  const robot = chosen();
+  if (robot !== null) step(robot);
+}
+
+export function pickUpChosen() {
+  const robot = chosen();
+  if (robot === null) return;
+  element("world").focus({ preventScroll: true });
+  carrier.pickUp(robot);
+}
+
+/** Lets the coin that was just tossed fall on this option, or else on the next. @param {number} [option] */
+export function turnCoin(option) {
+  inTurn(async (signal) => {
+    if (!loaded?.toss || !isAtEnd()) return;
+    const { robot, options, taken } = loaded.toss;
+    const action = { step: { robot, option: option ?? (taken + 1) % options.length } };
+    await act(action, { event: loaded.events - 1 }, signal);
+  });
+}
+
+export function handBack() {
+  inTurn(async (signal) => {
+    const { event, step } = viewer.shown();
+    const reply = await act({ schedule: driver() }, moment(), signal);
+    if (!reply) return;
+    viewer.camera.fit(reply.run.home);
+    if (reply.run.detail === "looks") viewer.goToEvent(event);
+    else viewer.goToStep(step);
+    if (!isAtEnd()) viewer.play();
+    notePause(reply);
+  });
+}
+
+/** Undoes or redoes. @param {"past" | "future"} toward */
+export function travelTo(toward) {
+  inTurn(async (signal) => {
+    travel(toward);
+    await catchUp(signal);
+  });
+}
+
+/** @param {object} action @param {string} text */
+function takeOver(action, text = "") {
+  inTurn(async (signal) => {
+    if ((await act(action, moment(), signal)) && text) remarkOn(text, "");
+  });
+}
+
+/** @param {object} request @param {Partial<State>} change @param {boolean} upright @param {AbortSignal} signal */
+async function begin(request, change, upright, signal) {
+  /** @type {Reply} */
+  const reply = await ask("play", request, signal);
+  commit({ ...change, game: reply.game, view: "play" }, stepLeft());
+  load(reply, { upright });
+  element("world").focus({ preventScroll: true });
+  return reply;
+}
+
+/** @param {object} action @param {object | null} at @param {AbortSignal} signal */
+async function act(action, at, signal) {
+  try {
+    /** @type {Reply} */
+    const reply = await ask("play", { game: state.game, at, action }, signal);
+    commit({ game: reply.game }, stepLeft());
+    load(reply, { atEnd: true, keepView: true });
+    if (reply.robot !== null) viewer.choose(reply.robot);
+    return reply;
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    remarkOn(`${error.message}.`, "bad");
+    return null;
+  }
+}
+
+/** Brings the viewer to the game in the store, after an undo or a reload. @param {AbortSignal} signal */
+async function catchUp(signal) {
+  const { game, step } = state;
+  if (!game || game === loaded?.game) return;
+  const reply = await ask("play", { game }, signal).catch((error) => {
+    replace({ view: "draw" });
+    loaded = null;
+    throw error;
+  });
+  load({ ...reply, game }, { atEnd: true, keepView: true, upright: false });
+  if (step !== undefined) viewer.goToStep(step);
+}
+
+/** @param {Reply} reply @param {Parameters<Viewer["load"]>[1]} options */
+function load(reply, options) {
+  loaded = remark = null;
+  carrier.cancel();
+  viewer.load(reply.run, options);
+  loaded = reply;
+  describe();
+  const { toss } = reply;
+  element("coin").replaceChildren(...(toss?.options ?? []).map((label, option) => {
+    return Object.assign(button([label, () => turnCoin(option)]), { ariaPressed: `${option === toss?.taken}` });
+  }));
+  replace({});
+}
+
+/** @param {(signal: AbortSignal) => Promise<unknown>} deed */
+function inTurn(deed) {
+  waiting += 1;
+  element("play-view").ariaBusy = "true";
+  queue = queue.then(async () => {
+    const stopper = new AbortController();
+    const slow = () => notify("work", { tone: "working", heading: "Computing…", text: "", offers: [["Stop", () => stopper.abort()]] });
+    const timer = setTimeout(slow, PATIENCE_MILLISECONDS);
+    await deed(stopper.signal).then(() => notify("work"), (error) => report("work", "Not run:", error));
+    clearTimeout(timer);
+    waiting -= 1;
+    element("play-view").ariaBusy = `${waiting > 0}`;
+  });
+  return queue;
+}
+
+/** Whether the viewer holds the game in the store. */
+export function hasRun() {
+  return loaded !== null && loaded.game === state.game;
+}
+
+function driver() {
+  const { scheduler, seed, fairness } = state.setup;
+  return { scheduler, seed, fairness };
+}
+
+function chosen() {
+  return loaded && viewer.shown().chosen;
+}
+
+function isAtEnd() {
+  const { event, events, step } = viewer.shown();
+  return event === events && step === loaded?.run.moves;
+}
+
+/** The `Moment` of src/api/play.rs that is on show. */
+function moment() {
+  const { event, step } = viewer.shown();
+  return isAtEnd() ? null : loaded?.run.detail === "looks" ? { event } : { move: step };
+}
+
+function stepLeft() {
+  return loaded && !isAtEnd() ? viewer.shown().step : undefined;
+}
+
+/** @param {Reply} reply */
+function notePause({ ended, events }) {
+  if (!ended) remarkOn(`The scheduler pauses after ${counted(events, "event")}. At the end, hand back to go on.`, "warning", -1);
+}
+
+/** With event −1 it lasts as long as the run. @param {string} text @param {string} tone */
+function remarkOn(text, tone, event = viewer.shown().event) {
+  remark = { text, tone, event };
+  describe();
+}
+
+function describe() {
+  if (!loaded) return;
+  const { chosen, pending, event } = viewer.shown();
+  const [atEnd, { over }] = [isAtEnd(), carrier];
+  const isOver = atEnd && loaded.ended;
+  let [text, tone] = ["Click a robot to make it Look, and again to make it act. Drag it to put it elsewhere.", ""];
+  if (over) text = `Put it on (${over.join(", ")})? Arrows move it, Enter puts it down, and Esc leaves it.`;
+  else if (remark && [event, -1].includes(remark.event)) ({ text, tone } = remark);
+  else if (atEnd && loaded.regret) [text, tone] = [loaded.regret, "warning"];
+  else if (atEnd && loaded.toss) text = "The coin has fallen. You may turn it (C):";
+  else if (isOver && loaded.events === 0) text = "The start is refused. Drag a robot elsewhere, or go to Draw and run it anyway.";
+  else if (isOver) text = "The run has ended. Step back to take over, or drag a robot elsewhere.";
+  // A screen reader speaks at each change, and this runs for every picture.
+  const prompt = element("prompt");
+  if (prompt.title !== text) prompt.replaceChildren(...words(text));
+  Object.assign(prompt, { title: text, className: tone });
+  element("coin").hidden = !atEnd;
+  element("act").textContent = chosen === null ? "Step a robot" : `Robot ${chosen} ${pending[chosen] ? "acts" : "Looks"}`;
+  enable("act", chosen !== null && !isOver);
+  enable("carry", chosen !== null);
+  enable("hand-back", !isOver);
+}

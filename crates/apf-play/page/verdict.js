@@ -1,0 +1,73 @@
+// What the server says of the drawing as it changes: symmetries, and whether it can be run.
+
+import { counted, element } from "../../apf-render/page/viewer.js";
+import { button, words } from "./dom.js";
+import { SIDES, boards, takeBuiltIn, takeShape } from "./editor.js";
+import { Refusal, ask } from "./server.js";
+import { edit, onChange, state } from "./store.js";
+
+/** @import { Symmetry } from "./board.js" */
+/** @import { Offer } from "./dom.js" */
+/** @import { Setup } from "./store.js" */
+
+/** @typedef {{kind: keyof typeof TONES, heading: string, sentence: string, instead?: string | null}} Verdict */
+
+const TONES = { ready: "good", formed: "good", unequal: "warning", unfit: "warning", refused: "bad" };
+
+/** @type {Setup | null} */
+let judged = null;
+let isAsking = false;
+
+export function mountVerdict() {
+  onChange(judge);
+}
+
+/** One question at a time, however fast the drawing changes. */
+async function judge() {
+  if (isAsking) return;
+  isAsking = true;
+  element("verdict").ariaBusy = "true";
+  while (judged !== state.setup) {
+    judged = state.setup;
+    const answer = await ask("verdict", judged).catch((error) => {
+      const sentence = error instanceof Refusal ? error.message : "the server does not answer.";
+      return { start: [], pattern: [], verdict: { kind: "unfit", heading: "No verdict", sentence } };
+    });
+    showSymmetries(judged, answer);
+    showVerdict(judged, answer.verdict);
+  }
+  isAsking = false;
+  element("verdict").ariaBusy = "false";
+}
+
+/** @param {Setup} setup @param {{start: Symmetry[], pattern: Symmetry[]}} found */
+function showSymmetries(setup, found) {
+  for (const side of SIDES) {
+    const [symmetries, line] = [found[side], element(`${side}-symmetry`)];
+    const list = symmetries.map((symmetry) => symmetry.words).join("; ");
+    const text = symmetries.length > 1 ? `${symmetries.length} symmetries: ${list}` : list || "no symmetry";
+    line.textContent = line.title = setup[side].length ? text : "click or drag on the grid to draw";
+    line.classList.toggle("found", symmetries.length > 0);
+    boards[side].symmetries = symmetries;
+    boards[side].paint();
+  }
+}
+
+/** @param {Setup} setup @param {Verdict} verdict */
+function showVerdict(setup, { kind, heading, sentence, instead }) {
+  const [robots, points] = [setup.start.length, setup.pattern.length];
+  /** @type {Offer[]} */
+  const offers = [];
+  if (kind === "unequal" || (kind === "unfit" && robots === 0 && points > 0)) {
+    offers.push([`Scatter ${counted(points, "robot")}`, () => takeBuiltIn("start", "scatter")]);
+  }
+  if (kind === "unequal") {
+    offers.push([`Scale the pattern to ${robots}`, () => takeShape("pattern", { scaled: { points: setup.pattern, robots } })]);
+  }
+  if (instead) offers.push([`Use ${instead}`, () => edit({ algorithm: instead })]);
+  element("verdict").className = TONES[kind];
+  element("verdict-heading").textContent = heading;
+  element("verdict-sentence").replaceChildren(...words(sentence));
+  element("verdict-remedies").replaceChildren(...offers.map(button));
+  element("anyway-rule").hidden = kind !== "refused";
+}

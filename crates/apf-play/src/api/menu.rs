@@ -1,0 +1,80 @@
+//! What there is to choose from.
+
+use apf_render::viewer;
+use apf_runner::{
+    Catalogue, Configuration, Entry, Goal, Point, Scenario, Shape, Simulation, Strategy,
+    side_for_density,
+};
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::fault::Fault;
+use crate::{limits, setup};
+
+#[derive(Debug)]
+pub(crate) struct Stock {
+    pub(crate) catalogue: Catalogue,
+    pub(crate) pictures: Vec<(String, Configuration)>,
+}
+
+pub(crate) fn list(stock: &Stock) -> Value {
+    let algorithm = |entry: &Entry| {
+        let profile = entry.profile();
+        json!({
+            "name": profile.name, "about": profile.about, "goal": profile.goal.name(),
+            "model": profile.model.to_string(), "lamps": viewer::lamps(&profile.model),
+            "builtIn": entry.is_built_in(),
+        })
+    };
+    json!({
+        "algorithms": Vec::from_iter(stock.catalogue.entries().iter().map(algorithm)),
+        "schedulers": Strategy::ALL,
+        "goals": Vec::from_iter(Goal::NAMED.iter().map(Goal::name)),
+        "pictures": Vec::from_iter(stock.pictures.iter().map(|(name, _)| name)),
+        "shapes": Vec::from_iter(Shape::ALL.iter().map(|shape| shape.name())),
+        "formats": Vec::from_iter(apf_formats::Format::ALL.iter().map(|format| format.name())),
+        "limits": { "robots": limits::ROBOTS, "fileBytes": limits::FILE_BYTES },
+    })
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Wanted {
+    /// A picture, or a shape of so many points.
+    Named { name: String, robots: usize, seed: u64 },
+    /// These points, scaled to so many.
+    Scaled { points: Vec<Point>, robots: usize },
+}
+
+pub(super) fn shape(wanted: Wanted, stock: &Stock) -> Result<Value, Fault> {
+    let (Wanted::Named { robots, .. } | Wanted::Scaled { robots, .. }) = wanted;
+    if !(1..=limits::ROBOTS).contains(&robots) {
+        return Err(Fault::too_large(format!(
+            "the playground takes 1 to {} robots",
+            limits::ROBOTS
+        )));
+    }
+    let points = match wanted {
+        Wanted::Named { name, seed, .. } => named(&name, robots, seed, stock)?,
+        Wanted::Scaled { points, .. } => {
+            apf_formats::scale(&setup::points("pattern", &points)?, robots)?
+        }
+    };
+    Ok(json!({ "points": points }))
+}
+
+fn named(name: &str, robots: usize, seed: u64, stock: &Stock) -> Result<Configuration, Fault> {
+    if let Some((_, points)) = stock.pictures.iter().find(|picture| picture.0 == name) {
+        return Ok(points.clone());
+    }
+    let shape = Shape::ALL.iter().find(|shape| shape.name() == name);
+    let shape = shape.ok_or_else(|| Fault::new(format!("there is no built-in {name:?}")))?;
+    let points = shape.build(robots, side_for_density(robots, Scenario::DEFAULT_DENSITY), seed)?;
+    if *shape != Shape::Scatter {
+        return Ok(points);
+    }
+    // That of a start is asymmetric, and so serves on either board.
+    let mut scenario = Scenario::new(points);
+    scenario.seed = seed;
+    setup::points("start", Simulation::new(&scenario)?.header().start())
+}

@@ -1,0 +1,6 @@
+//! From a request to the call that answers it, and back.
+
+mod assets;
+mod guard;
+mod response;
+pub(crate) mod site;

@@ -1,0 +1,29 @@
+//! A playground in the browser: draw a swarm, run it, take the scheduler's place, and check every
+//! schedule. This is the server behind `apf play`.
+//!
+//! ```
+//! use std::ops::ControlFlow;
+//! use apf_play::Playground;
+//! use apf_runner::Catalogue;
+//!
+//! let playground = Playground::bind(0, Catalogue::built_in())?;
+//! assert!(playground.url().starts_with("http://127.0.0.1:"));
+//!
+//! // This stops at once. Return `Continue` for as long as it should serve.
+//! playground.serve(|| ControlFlow::Break(()))?;
+//! # Ok::<(), std::io::Error>(())
+//! ```
+//!
+//! The server listens on the loopback address only, touches no file, and remembers nothing between
+//! requests. What the page and the server say to each other is private to this crate.
+
+mod api;
+mod fault;
+mod game;
+mod http;
+mod job;
+mod limits;
+mod playground;
+mod setup;
+
+pub use playground::Playground;

@@ -1,0 +1,52 @@
+//! How much one request may ask for. docs/playground.md lists these for users.
+
+use std::time::Duration;
+
+use apf_grid::{Point, Rect};
+
+use crate::fault::Fault;
+
+pub(crate) const ROBOTS: usize = 1000;
+/// Of the rectangle around a start or a pattern.
+pub(crate) const SIDE: u64 = 1000;
+/// Of a whole run.
+pub(crate) const EVENTS: u64 = 20_000_000;
+
+/// Of a file that is opened or saved.
+pub(crate) const FILE_BYTES: usize = 24 << 20;
+/// Leaves room for a whole trace as a JSON string.
+pub(crate) const BODY_BYTES: usize = 32 << 20;
+
+/// How long a scheduler runs before it pauses.
+pub(crate) const LEG_TIME: Duration = Duration::from_secs(4);
+/// How long a request may stay silent, or take to arrive.
+pub(crate) const ANSWER_TIME: Duration = Duration::from_secs(30);
+/// How long a request waits for a worker.
+pub(crate) const QUEUE_TIME: Duration = Duration::from_secs(3);
+
+pub(crate) const CHECK_ROBOTS: usize = 16;
+pub(crate) const CHECK_BYTES: u64 = 512 << 20;
+pub(crate) const CHECK_TIME: Duration = Duration::from_secs(120);
+
+/// How many requests are worked on at once, beside one check.
+pub(crate) const WORKERS: usize = 4;
+pub(crate) const CONNECTIONS: usize = 64;
+
+/// After how many events a scheduler pauses. A run that forms its pattern seldom needs more, and one
+/// that never ends should not fill the page.
+pub(crate) fn leg_events(robots: usize) -> u64 {
+    (2000 * (robots as u64).pow(2)).max(100_000)
+}
+
+/// `what` is `start` or `pattern`.
+pub(crate) fn admit(what: &str, points: &[Point]) -> Result<(), Fault> {
+    let side = Rect::enclosing(points).map_or(0, Rect::longest_side);
+    let excess = if points.len() > ROBOTS {
+        format!("has {} points, and the playground takes {ROBOTS}", points.len())
+    } else if side > SIDE {
+        format!("is {side} points across, and the playground takes {SIDE}")
+    } else {
+        return Ok(());
+    };
+    Err(Fault::too_large(format!("the {what} {excess}; `apf run` takes larger ones")))
+}

@@ -1,0 +1,116 @@
+//! A scenario as the page holds it: it may be half drawn.
+
+use apf_runner::{
+    Catalogue, Configuration, Goal, Header, Outcome, Point, Scenario, Simulation, Strategy,
+    Symmetry,
+};
+use serde::{Deserialize, Serialize};
+
+use crate::fault::Fault;
+use crate::limits;
+
+#[derive(Clone, Default, Deserialize, Serialize)]
+#[serde(default)]
+pub(crate) struct Setup {
+    pub(crate) name: String,
+    pub(crate) start: Vec<Point>,
+    pub(crate) lights: Vec<(Point, u8)>,
+    pub(crate) pattern: Vec<Point>,
+    pub(crate) algorithm: String,
+    pub(crate) goal: Option<String>,
+    pub(crate) scheduler: Strategy,
+    /// In digits, since a number in JavaScript has only 53 bits.
+    pub(crate) seed: String,
+    pub(crate) fairness: Option<u32>,
+    pub(crate) timed: bool,
+    pub(crate) finite: Option<(u32, u32)>,
+    /// Whether to run from a symmetric start that the algorithm refuses.
+    pub(crate) anyway: bool,
+}
+
+impl Setup {
+    /// The start and the rules of a run or a trace. An algorithm that `catalogue` lacks gives way to
+    /// its first.
+    pub(crate) fn of(header: &Header, catalogue: &Catalogue) -> Self {
+        let entry = catalogue.get(header.algorithm()).unwrap_or(&catalogue.entries()[0]);
+        let goal = Some(header.goal()).filter(|&goal| *goal != entry.profile().goal);
+        let lights = header.start().iter().copied().zip(header.lights().iter().copied());
+        Self {
+            name: header.name().into(),
+            start: header.start().to_vec(),
+            lights: lights.filter(|&(_, colour)| colour != 0).collect(),
+            pattern: header.goal().pattern_shown(header.pattern()).to_vec(),
+            algorithm: entry.profile().name.clone(),
+            goal: goal.filter(|goal| Goal::NAMED.contains(goal)).map(|goal| goal.name().into()),
+            scheduler: header.scheduler().parse().unwrap_or_default(),
+            seed: header.seed().to_string(),
+            fairness: None,
+            timed: header.timed_moves(),
+            finite: header.finite(),
+            anyway: false,
+        }
+    }
+
+    /// The one that is chosen, or else the algorithm's own.
+    pub(crate) fn goal(&self, catalogue: &Catalogue) -> Result<Goal, Fault> {
+        let Some(name) = &self.goal else {
+            return Ok(catalogue.get(&self.algorithm)?.profile().goal.clone());
+        };
+        Goal::named(name).ok_or_else(|| Fault::new(format!("there is no goal {name:?}")))
+    }
+
+    /// The scenario, if it is within the playground's limits.
+    pub(crate) fn scenario(&self, catalogue: &Catalogue) -> Result<Scenario, Fault> {
+        let goal = self.goal(catalogue)?;
+        let start = points("start", &self.start)?;
+        let pattern = if goal == Goal::Pattern { &self.pattern } else { &self.start };
+        let mut scenario = Scenario::new(points("pattern", pattern)?);
+        if let Some((width, height)) = self.finite {
+            let far = |side: u32| i32::try_from(side.saturating_sub(1)).unwrap_or(i32::MAX);
+            limits::admit("finite grid", &[Point::ORIGIN, Point::new(far(width), far(height))])?;
+        }
+        scenario.set_algorithm(&self.algorithm);
+        (scenario.name, scenario.start) = (self.name.clone(), Some(start));
+        (scenario.lights, scenario.goal) = (self.lights.clone(), self.goal.as_ref().map(|_| goal));
+        (scenario.scheduler, scenario.seed) = (self.scheduler, seed(&self.seed)?);
+        scenario.fairness = self.fairness.unwrap_or(scenario.fairness);
+        (scenario.timed_moves, scenario.finite) = (self.timed, self.finite);
+        Ok(scenario)
+    }
+
+    pub(crate) fn simulation(&self, catalogue: &Catalogue) -> Result<Simulation<'static>, Fault> {
+        let scenario = self.scenario(catalogue)?;
+        let simulation = Simulation::from_catalogue(&scenario, catalogue)?;
+        if !self.anyway || refusal(&simulation).is_none() {
+            return Ok(simulation);
+        }
+        let pattern = simulation.header().goal().pattern_shown(&scenario.pattern);
+        Ok(Simulation::with_algorithm(&scenario, catalogue.get(&self.algorithm)?.build(pattern))?)
+    }
+}
+
+/// The symmetry for which the start is refused, and whether no algorithm of the model can break it.
+pub(crate) fn refusal(simulation: &Simulation) -> Option<(Symmetry, bool)> {
+    match *simulation.stepper().outcome()? {
+        Outcome::Impossible(symmetry) => Some((symmetry, true)),
+        Outcome::Unsupported(symmetry) => Some((symmetry, false)),
+        _ => None,
+    }
+}
+
+/// No digits mean 0.
+pub(crate) fn seed(digits: &str) -> Result<u64, Fault> {
+    let digits = Some(digits.trim()).filter(|digits| !digits.is_empty()).unwrap_or("0");
+    digits
+        .parse()
+        .map_err(|_| Fault::new(format!("a seed is a whole number from 0 to {}", u64::MAX)))
+}
+
+/// `what` is `start` or `pattern`.
+pub(crate) fn points(what: &str, points: &[Point]) -> Result<Configuration, Fault> {
+    limits::admit(what, points)?;
+    if points.is_empty() {
+        return Err(Fault::new(format!("the {what} is empty; click on its grid to draw it")));
+    }
+    Ok(Configuration::new(points.iter().copied())?)
+}

@@ -1,0 +1,124 @@
+//! The server as the page meets it. Each test starts one of its own, on a free port.
+
+mod algorithms;
+mod files;
+mod games;
+mod guards;
+
+use std::io::{Read, Write};
+use std::net::TcpStream;
+use std::ops::ControlFlow;
+use std::sync::mpsc::{self, TryRecvError};
+use std::time::Duration;
+
+use apf_play::Playground;
+use apf_runner::{Catalogue, Configuration};
+use serde_json::{Value, json};
+
+struct Server {
+    /// `127.0.0.1:PORT`.
+    host: String,
+    /// The server stops when this is dropped.
+    _alive: mpsc::Sender<()>,
+}
+
+impl Server {
+    fn start() -> Self {
+        Self::with(algorithms::catalogue())
+    }
+
+    fn with(catalogue: Catalogue) -> Self {
+        let playground = Playground::bind(0, catalogue).unwrap();
+        let host = playground.url().replace("http://", "").replace('/', "");
+        let (_alive, watch) = mpsc::channel();
+        let go_on = move || match watch.try_recv() {
+            Err(TryRecvError::Disconnected) => ControlFlow::Break(()),
+            _ => ControlFlow::Continue(()),
+        };
+        std::thread::spawn(|| playground.serve(go_on).unwrap());
+        Self { host, _alive }
+    }
+
+    /// In HTTP/1.0, so that an answer is whatever comes until the connection closes.
+    fn send(&self, line: &str, headers: &str, body: &[u8]) -> TcpStream {
+        let mut stream = TcpStream::connect(&self.host).unwrap();
+        stream.set_read_timeout(Some(Duration::from_secs(60))).unwrap();
+        let head = format!("{line} HTTP/1.0\r\n{headers}\r\n");
+        stream.write_all(&[head.as_bytes(), body].concat()).unwrap();
+        stream
+    }
+
+    fn own_headers(&self, length: usize) -> String {
+        format!("Host: {0}\r\nOrigin: http://{0}\r\nContent-Length: {length}\r\n", self.host)
+    }
+
+    fn begin(&self, call: &str, body: impl AsRef<[u8]>) -> TcpStream {
+        let body = body.as_ref();
+        self.send(&format!("POST /api/{call}"), &self.own_headers(body.len()), body)
+    }
+
+    fn post(&self, call: &str, body: impl AsRef<[u8]>) -> (u16, String) {
+        finish(self.begin(call, body))
+    }
+
+    /// The last line of the answer.
+    #[track_caller]
+    fn ask(&self, call: &str, request: Value) -> Value {
+        let (status, body) = self.post(call, request.to_string());
+        assert_eq!(status, 200, "{body}");
+        serde_json::from_str(body.lines().last().unwrap()).unwrap()
+    }
+
+    #[track_caller]
+    fn refuses(&self, call: &str, request: Value, status: u16, message: &str) {
+        let answer = self.post(call, request.to_string());
+        assert!(answer.0 == status && answer.1.contains(message), "{answer:?}");
+    }
+
+    /// Does the actions in turn, each at the end of the game.
+    #[track_caller]
+    fn play(&self, game: &Value, actions: impl IntoIterator<Item = Value>) -> Value {
+        let act = |reply: Value, action| {
+            self.ask("play", json!({ "game": reply["game"], "action": action }))
+        };
+        actions.into_iter().fold(json!({ "game": game }), act)
+    }
+
+    #[track_caller]
+    fn trace(&self, reply: &Value) -> String {
+        let request = json!({ "form": "trace", "game": reply["game"] });
+        let (status, text) = self.post("save", request.to_string());
+        assert_eq!(status, 200, "{text}");
+        text
+    }
+}
+
+/// The status and the body.
+fn finish(mut stream: TcpStream) -> (u16, String) {
+    let mut bytes = Vec::new();
+    stream.read_to_end(&mut bytes).unwrap();
+    let text = String::from_utf8_lossy(&bytes);
+    (text[9..12].parse().unwrap(), text.split_once("\r\n\r\n").unwrap().1.into())
+}
+
+fn setup(algorithm: &str, start: &str, pattern: &str) -> Value {
+    let points = |text: &str| text.parse::<Configuration>().map(Vec::from).unwrap_or_default();
+    json!({ "algorithm": algorithm, "start": points(start), "pattern": points(pattern), "seed": "7" })
+}
+
+fn with(mut setup: Value, key: &str, value: impl Into<Value>) -> Value {
+    setup[key] = value.into();
+    setup
+}
+
+fn new_game(setup: Value) -> Value {
+    json!({ "live": { "setup": setup } })
+}
+
+fn step(robot: u32) -> Value {
+    json!({ "step": { "robot": robot } })
+}
+
+fn hand_to(scheduler: &str) -> Value {
+    json!({ "schedule": { "scheduler": scheduler, "seed": "7" } })
+}
