@@ -18,7 +18,8 @@ fn main() {
     };
     for &count in counts {
         let patterns = shapes(count, *side);
-        let starts: Vec<_> = patterns.iter().filter(|set| symmetries(set.points()).is_empty()).collect();
+        let starts: Vec<_> =
+            patterns.iter().filter(|set| symmetries(set.points()).is_empty()).collect();
         let (mut detours, mut stuck) = (BTreeMap::<u64, u64>::new(), 0);
         for pattern in patterns.iter().map(CanonicalForm::points) {
             let direct = Direct::new(pattern);
@@ -32,7 +33,9 @@ fn main() {
             }
         }
         let pairs = starts.len() * patterns.len();
-        println!("{count} in {side} x {side}: {pairs} pairs, {stuck} not formed, by moves over the optimum {detours:?}");
+        println!(
+            "{count} in {side} x {side}: {pairs} pairs, {stuck} not formed, by moves over the optimum {detours:?}"
+        );
     }
 }
 
@@ -40,7 +43,8 @@ fn main() {
 fn shapes(count: u32, side: u32) -> BTreeSet<CanonicalForm> {
     let shape = |cells: u32| {
         let cells = (0..side * side).filter(|cell| cells >> cell & 1 == 1);
-        let points: Vec<_> = cells.map(|cell| Point::new((cell % side) as i32, (cell / side) as i32)).collect();
+        let points: Vec<_> =
+            cells.map(|cell| Point::new((cell % side) as i32, (cell / side) as i32)).collect();
         CanonicalForm::of(&points)
     };
     (0..1u32 << (side * side)).filter(|cells| cells.count_ones() == count).map(shape).collect()
@@ -50,7 +54,9 @@ fn shapes(count: u32, side: u32) -> BTreeSet<CanonicalForm> {
 fn moves(cache: &mut dyn Cache, mut robots: Vec<Point>) -> Option<u64> {
     cache.reset(&robots);
     let mut moves = 0;
-    while let Some((robot, step)) = (0..robots.len()).find_map(|robot| Some((robot, cache.steps(robot)[0]?))) {
+    while let Some((robot, step)) =
+        (0..robots.len()).find_map(|robot| Some((robot, cache.steps(robot)[0]?)))
+    {
         robots[robot] = robots[robot].step(step);
         cache.moved(&robots, robot, step);
         moves += 1;

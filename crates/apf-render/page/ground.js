@@ -40,10 +40,13 @@ export function drawRulers(pen, camera) {
     const gap = power * ([1, 2, 5].find((times) => times * power >= least) ?? 10);
     for (const value of between(seen[0][axis] / gap, seen[1][axis] / gap).map((index) => index * gap)) {
       const [x, y] = camera.toScreen([value, value]);
-      if (axis === across && x > left + 6 && x < width - 34) pen.text("muted", [x, height - 9], "12px", text(value));
-      if (axis !== across && y > 28 && y < bottom - 6) pen.text("muted", [left - 5, y], "12px", text(value), "right");
+      if (axis === across && x > left + 6 && x < width - 66 - room(axis) / 2) pen.text("muted", [x, height - 9], "12px", text(value));
+      if (axis !== across && y > 32 && y < bottom - 6) pen.text("muted", [left - 5, y], "12px", text(value), "right");
     }
-    pen.text("muted", axis === across ? [width - 14, height - 9] : [left - 9, 11], "italic 600 13px", "xy"[axis]);
+    // The robots' own x and y are drawn too, so these say whose they are.
+    const name = `world ${"xy"[axis]}`;
+    if (axis === across) pen.text("muted", [width - 8, height - 9], "600 12px", name, "right");
+    else pen.text("muted", [6, 14], "600 12px", name, "left");
   }
 }
 
@@ -74,7 +77,7 @@ export function drawPairing(pen, camera, { centre, axis, pairs }, robots) {
     pen.lines("pair", [[-8000, 8000].map((reach) => along(at, camera.heading(axis), reach))], 2.5, [10, 8]);
   } else {
     pen.circles("pair", [at], 4);
-    pen.circles("pair", [at], 9, 2);
+    pen.circles("pair", [at], Math.max(0.42 * camera.cell * Number(centre.every(Number.isInteger)), 9), 2);
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { Camera } from "./camera.js";
 import { drawGrid } from "./ground.js";
-import { MIN_LETTERED_RADIUS, drawBodies, drawBody, drawIntent, drawSight, radiusAt } from "./marks.js";
+import { MIN_LETTERED_RADIUS, drawBodies, drawBody, drawIntent, drawNextLight, drawSight, radiusAt } from "./marks.js";
 import { Pen } from "./pen.js";
 import { WAYS, dot, element, enclosing, run, textElement } from "./run.js";
 
@@ -46,6 +46,12 @@ export function paintView(state, robot) {
   if (state.intents[robot]) drawIntent(pen, me, [x, -y], Math.max(1.3 * cell, 34), "robot");
 }
 
+/** @param {Pen} pen */
+function drawNextLightKey(pen) {
+  drawBody(pen, { at: [7, 13], colour: -1 }, 5);
+  drawNextLight(pen, [4, 16], 1, 9);
+}
+
 /** @param {number[]} entry @returns {Xy} */
 function pointIn([x, y]) {
   return [x, y];
@@ -66,7 +72,8 @@ export class Legend {
     for (const role of run.legend.roles) entries.push([role, (pen) => drawBody(pen, { at, colour: -1, role }, 5)]);
     if (run.legend.targets) entries.push(["target", (pen) => pen.circles("target", [at], 6.5, 1.5)]);
     entries.push(["decided move", (pen) => pen.arrowhead("muted", [15, 10], [1, 0], 8)]);
-    for (const name of run.legend.paths) entries.push([name, (pen) => pen.lines("coil", [[[4, 16], [4, 4], [10, 4], [10, 16], [16, 16], [16, 4]]], 3)]);
+    if (run.lamps.length) entries.push(["decided light", (pen) => drawNextLightKey(pen)]);
+    for (const name of run.legend.paths) entries.push([name, (pen) => pen.lines("coil", [[[3, 15], [10, 15], [10, 5], [17, 5]]], 4)]);
     const pairing = run.pairings.start ?? run.pairings.end;
     if (pairing) entries.push([pairing.name, (pen) => pen.lines("pair", [[[2, 13], [7, 8], [13, 8], [18, 13]]], 2)]);
     const item = (/** @type {string} */ name) => {

@@ -110,8 +110,8 @@ export class Tape {
     if (state.offset === this.#bytes.length) return false;
     const operation = this.#unsigned(state);
     state.event += Number(adds(state, operation, "event"));
-    state.frame += Number(adds(state, operation, "frame"));
     state.moment += Number(adds(state, operation, "moment"));
+    state.frame += Number(adds(state, operation, "frame"));
     state.seen = null;
     if (operation === SNAPSHOT) this.#snapshot(state);
     else enact(state, this.#deed(state, operation >> 4, operation & 15));
@@ -192,6 +192,7 @@ export class Tape {
 /** Whether the next operation adds one to a measure. @param {State} state @param {number} operation @param {Measure} measure */
 function adds(state, operation, measure) {
   const kind = operation & 15;
+  // The first snapshot is frame 0, and no event.
   if (kind === SNAPSHOT) return measure === "frame" || state.frame >= 0;
   if (measure === "event" || measure === "step") return measure === "event" || kind === MOVE;
   const isChange = kind === MOVE || kind === LIGHT;

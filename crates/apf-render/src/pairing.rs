@@ -40,6 +40,10 @@ impl Pairing {
         Some(Self::new(found.min_by_key(Symmetry::fixed_points)?, &swarm.points))
     }
 
+    pub(crate) fn joins(&self, robot: usize, other: usize) -> bool {
+        self.pairs.contains(&(robot, other)) || self.pairs.contains(&(other, robot))
+    }
+
     /// The direction of a mirror's axis, as a unit vector.
     pub(crate) fn axis(&self) -> Option<[f64; 2]> {
         let orientation = self.symmetry.isometry().orientation;

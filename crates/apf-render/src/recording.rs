@@ -141,28 +141,37 @@ impl Recording {
         self.ranges.len() <= 100 && (self.has_failed() || !self.analyst.knows_algorithm())
     }
 
-    /// A symmetry that stands between the start and the goal.
+    /// A symmetry of the start. After a violation it is shown only if it may be the cause.
     pub(crate) fn start_pairing(&self) -> Option<Pairing> {
+        let found = || self.pairing_of(&Swarm::new(&self.header));
         match self.outcome {
             Outcome::Impossible(symmetry) | Outcome::Unsupported(symmetry) => {
                 Some(Pairing::new(symmetry, self.header.start()))
             }
             Outcome::Formed if self.stretches.is_empty() => None,
-            _ if self.header.finite().is_some() => None,
-            _ => Pairing::find(&Swarm::new(&self.header), self.header.model()),
+            Outcome::Violated(Violation::Collision { robot, other, .. }) => {
+                found().filter(|pairing| pairing.joins(robot as usize, other as usize))
+            }
+            Outcome::Violated(_) => self.end_pairing().and_then(|_| found()),
+            _ => found(),
         }
     }
 
-    /// A symmetry of the swarm in which the run is caught.
+    /// A symmetry in which the run stands still, or which it began with and never shakes off.
     pub(crate) fn end_pairing(&self) -> Option<Pairing> {
-        let Outcome::Violated(
-            Violation::Deadlock | Violation::Stuck { .. } | Violation::Livelock { .. },
-        ) = self.outcome
-        else {
-            return None;
+        let is_caught = match self.outcome {
+            Outcome::Violated(Violation::Deadlock | Violation::Stuck { .. }) => true,
+            Outcome::Violated(Violation::Livelock { .. }) => {
+                self.pairing_of(&Swarm::new(&self.header)).is_some()
+            }
+            _ => false,
         };
-        Pairing::find(&self.last.swarm, self.header.model())
-            .filter(|_| self.header.finite().is_none())
+        is_caught.then(|| self.pairing_of(&self.last.swarm))?
+    }
+
+    /// The coordinates of a finite grid break every symmetry.
+    fn pairing_of(&self, swarm: &Swarm) -> Option<Pairing> {
+        self.header.finite().is_none().then(|| Pairing::find(swarm, self.header.model()))?
     }
 }
 

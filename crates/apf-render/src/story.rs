@@ -167,11 +167,13 @@ impl Teller<'_> {
 
     fn symmetry(&self) -> String {
         let Some(pairing) = self.run.end_pairing() else { return String::new() };
-        format!(
-            " The swarm has {}. With matching axes paired robots see the same, and only a coin \
-             could then set them apart.",
-            pairs(&pairing)
-        )
+        let lesson = match pairing.symmetry.fixed_points() {
+            0 => {
+                "With matching axes paired robots see the same, so only a coin is sure to part them"
+            }
+            _ => "The algorithm does not get past it",
+        };
+        format!(" The swarm has {}. {lesson}.", pairs(&pairing))
     }
 
     fn last(&self, before: usize, test: impl Fn(Event) -> bool) -> Option<usize> {

@@ -33,9 +33,9 @@ impl Stretch {
     }
 
     /// How long it plays. The root lets a phase of one move be seen beside one of a million, and
-    /// lights alone take half the time.
+    /// lights alone take about a third of the time.
     pub(crate) fn seconds(&self) -> f64 {
-        (self.beats as f64).sqrt().min(40.0) * if self.moves == 0 { 0.5 } else { 1.0 }
+        (self.beats as f64).sqrt().min(40.0) * if self.moves == 0 { 0.35 } else { 1.0 }
     }
 }
 

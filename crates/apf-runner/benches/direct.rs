@@ -19,7 +19,12 @@ fn main() {
     compare("10,000 scattered to a block", None, shape(Shape::Block, 10_000), both);
     compare("10,000 scattered to a scatter", None, shape(Shape::Scatter, 10_000), both);
     compare("100 far apart to a scatter", Some(sparse(100, 1).into()), sparse(100, 2), both);
-    compare("1,000 in a row to a line", Some(row(1000, 3).collect()), shape(Shape::Line, 1000), both);
+    compare(
+        "1,000 in a row to a line",
+        Some(row(1000, 3).collect()),
+        shape(Shape::Line, 1000),
+        both,
+    );
     compare("200 nearly in a row to a line", Some(bent.collect()), shape(Shape::Line, 200), direct);
     compare("1,024 in a nudged block to a ring", Some(nudged), shape(Shape::Ring, 1024), both);
     let block = shape(Shape::Block, 2500).into();
@@ -38,7 +43,10 @@ fn compare(name: &str, start: Option<Vec<Point>>, pattern: Configuration, algori
         scenario.set_algorithm(algorithm);
         let (summary, time) = timed(|| Simulation::new(&scenario).unwrap().run());
         assert_eq!(summary.outcome, Outcome::Formed);
-        println!("  {algorithm:8}{time:>9.2?}{:>10} moves {:?}", summary.moves, summary.moves_by_phase);
+        println!(
+            "  {algorithm:8}{time:>9.2?}{:>10} moves {:?}",
+            summary.moves, summary.moves_by_phase
+        );
         if algorithms.last() == Some(algorithm) {
             let (optimum, time) = timed(|| summary.optimum(&scenario.pattern).unwrap());
             println!("  optimum {time:>9.2?}{optimum:>10} moves");

@@ -9,7 +9,7 @@ const FONT: RasterHeight = RasterHeight::Size20;
 /// From one letter to the next.
 pub(super) const ADVANCE: usize = get_raster_width(FontWeight::Regular, FONT);
 /// The font has one size, so text that is asked to be smaller than this says is left out.
-pub(super) const METRICS: Font = Font { smallest: 13.0, advance: ADVANCE as f64 };
+pub(super) const METRICS: Font = Font { smallest: 12.0, advance: ADVANCE as f64 };
 /// From the top of a glyph to the middle of a capital.
 const MIDDLE: f64 = 10.0;
 

@@ -40,6 +40,12 @@ pub(crate) fn add(figure: &mut Figure, run: &Recording, stills: &[Still], radius
     }
     let tip = along(row.entry(figure, "decided move"), [1.0, 0.0], 5.0);
     arrowhead(figure, Ink::MUTED, tip, [1.0, 0.0], 8.0);
+    if let Some(lamp) = run.lamps.get(1) {
+        let at = row.entry(figure, "decided light");
+        Body::plain(along(at, [-1.0, 1.0], 2.0)).draw(figure, 4.5);
+        Body { lamp: Some((1, lamp)), ..Body::plain(along(at, [1.0, -1.0], 5.0)) }
+            .draw(figure, 3.5);
+    }
     if let Some(path) = scenes().find_map(|scene| scene.path.as_ref()) {
         let at = row.entry(figure, &path.name);
         let paths = vec![[-6.0, 6.0].map(|far| along(at, [1.0, 0.0], far)).to_vec()];

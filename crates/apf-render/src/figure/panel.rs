@@ -53,12 +53,13 @@ impl Panel {
         (0.29 * self.cell).max((0.42 * self.cell).clamp(0.9, 2.5))
     }
 
-    /// The world's coordinates, below the grid and at its left.
-    pub(super) fn rulers(&self, figure: &mut Figure) {
+    /// The world's coordinates, below the grid and at its left, and clear of the letters of axes.
+    pub(super) fn rulers(&self, figure: &mut Figure, has_axes: bool) {
         if self.rulers.is_none() {
             return;
         }
-        let ([left, _], [_, bottom]) = self.extent();
+        let ([left, top], [right, bottom]) = self.extent();
+        let clearance = if has_axes { 20.0 } else { 8.0 };
         let (min, max) = (self.bounds.min(), self.bounds.max());
         let size = figure.font.smallest.max(11.0);
         for (way, low, high) in [(Direction::Right, min.x, max.x), (Direction::Up, min.y, max.y)] {
@@ -71,10 +72,16 @@ impl Panel {
             for value in (first..=i64::from(high).div_euclid(gap)).map(|index| index * gap) {
                 let [x, y] = self.project([value as f64; 2]);
                 let (at, anchor) = match is_across {
-                    true => ([x, bottom + 19.0], Anchor::Middle),
-                    false => ([left - 14.0, y], Anchor::End),
+                    true => ([x, bottom + clearance + 6.0], Anchor::Middle),
+                    false => ([left - clearance, y], Anchor::End),
                 };
                 figure.label(Ink::MUTED, at, anchor, size, &value.to_string());
+            }
+            if self.view != Orientation::IDENTITY {
+                let (x, y) = (right + 6.0, bottom + clearance + 6.0);
+                let at = if is_across { [x, y] } else { [left - clearance - 4.0, top - 8.0] };
+                let name = if way == Direction::Right { "x" } else { "y" };
+                figure.heading(Ink::MUTED, at, Anchor::Middle, size, name);
             }
         }
     }

@@ -32,7 +32,7 @@ impl Recording {
         let fit = |columns| Panel::new(bounds, self.view, [WIDTH / columns as f64, 420.0], is_told);
         // As many columns as leave the robots large, or else as few as fit half a page.
         let most = if is_told { 3 } else { 4 };
-        let roomy = (2..=most).rev().find(|&columns| fit(columns).cell >= 30.0);
+        let roomy = (2..=most).rev().find(|&columns| fit(columns).cell >= 22.0);
         let height = |columns| stills.len().div_ceil(columns) as f64 * fit(columns).size[1];
         let columns = roomy.or((2..most).find(|&columns| height(columns) <= 600.0));
         let columns = columns.unwrap_or(most).min(stills.len());

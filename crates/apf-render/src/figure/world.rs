@@ -22,7 +22,7 @@ impl Panel {
 
         let enclosure = run.header.finite_grid().or(Rect::enclosing(&swarm.points));
         self.ground(figure, enclosure.expect("a swarm is not empty"));
-        self.rulers(figure);
+        self.rulers(figure, scene.axes.is_some());
         scene.path.iter().for_each(|path| self.path(figure, path));
         self.targets(figure, scene.targets.iter().map(|&point| self.at(point)).collect());
         if let (Some(axes), None) = (scene.axes, scene.tied_frames) {
@@ -116,7 +116,10 @@ impl Panel {
         } else {
             let centres = vec![self.project(centre)];
             figure.add(Ink::PAIR, Shape::Discs { centres: centres.clone(), radius: 3.0 });
-            figure.add(Ink::PAIR, Shape::Rings { centres, radius: 7.0, width: 1.6 });
+            // A robot may stand on it.
+            let is_point = centre.iter().all(|part| part.fract() == 0.0);
+            let radius = if is_point { 0.42 * self.cell } else { 0.0 }.max(7.0);
+            figure.add(Ink::PAIR, Shape::Rings { centres, radius, width: 1.6 });
         }
     }
 

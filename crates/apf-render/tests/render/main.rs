@@ -9,8 +9,9 @@ mod stories;
 mod text;
 
 use std::ops::ControlFlow;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 
-use apf_render::{Recorder, Recording};
+use apf_render::{Recorder, Recording, TextView};
 use apf_runner::{Event, Header, Outcome, Replay, Scenario, Simulation};
 
 /// All of a run, in memory.
@@ -86,4 +87,10 @@ fn odd_runs() -> Vec<(Run, &'static str)> {
         (Run::stored("livelock"), "Livelock"),
         (Run::stored("restless"), "Move after formed"),
     ]
+}
+
+#[test]
+fn holding_an_algorithm_costs_no_auto_trait() {
+    fn is_plain<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
+    is_plain::<(Recorder, Recording, TextView)>();
 }
