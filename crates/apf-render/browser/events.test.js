@@ -117,6 +117,13 @@ test("direct shows its sleeper, its phases and the moves left at every step", as
   assert.deepEqual([...headings].sort(), ["One steps", "Together"]);
 });
 
+test("a timeline of many named phases fits a narrow screen", async (context) => {
+  command("run --start line --pattern heart --algorithm lottery --json --html row.html");
+  const page = await open(context, "row.html", { viewport: { width: 340, height: 700 } });
+  assert.ok((await page.locator("#timeline span").count()) >= 6);
+  assert.equal(await page.evaluate("viewer.scrollWidth"), 340);
+});
+
 test("lottery plays its tosses before the first move, and ends with the lights off", async (context) => {
   const run = command("run --start block --robots 16 --pattern ring --algorithm lottery --json --trace lottery.ron --html lottery.html");
   const page = await open(context, "lottery.html");

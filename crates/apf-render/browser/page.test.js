@@ -69,6 +69,17 @@ test("the panel is exact at every step", async (context) => {
   }
 });
 
+test("the panel stays exact along a tail's long walk", async (context) => {
+  write("far.csv", "0,0\n1,0\n0,1\n3000,0\n");
+  write("row.csv", "0,0\n1,0\n2,0\n3,0\n");
+  const { moves } = command("run --start far.csv --pattern row.csv --json --html far.html");
+  const page = await open(context, "far.html");
+  for (const step of [1500, 10, moves - 1]) {
+    await seek(page, step);
+    await checkPanel(page, "row.csv");
+  }
+});
+
 test("a click on a robot tells what the trace says of it, however the view is turned", async (context) => {
   const page = await open(context, "heart.html");
   await seek(page, 50);
@@ -103,7 +114,7 @@ test("it zooms, pans and fits", async (context) => {
 test("it follows the dark theme, and fits a narrow screen", async (context) => {
   const page = await open(context, "heart.html", { colorScheme: "dark", viewport: { width: 340, height: 700 } });
   assert.equal(await page.evaluate("getComputedStyle(document.body).backgroundColor"), "rgb(17, 21, 29)");
-  assert.equal(await page.evaluate("document.documentElement.scrollWidth"), 340);
+  assert.equal(await page.evaluate("Math.max(document.documentElement.scrollWidth, viewer.scrollWidth)"), 340);
   assert.ok((await shown(page)).pixels.every(([x]) => x > 0 && x < 340));
 });
 

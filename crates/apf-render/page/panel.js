@@ -94,7 +94,7 @@ export function describeEvent(state, deeds, events) {
   const [deed] = deeds;
   const words = deeds.length > 1 ? `${atOnce.filter(Boolean).join(" and ")}, all at once.` : deed ? `Robot ${deed.robot} ${deedWords(state, deed)}.` : "";
   const place = `${run.detail === "moves" ? "Kept event" : "Event"} ${grouped(state.event)} of ${grouped(events)}`;
-  element("event").replaceChildren(...(run.detail === "frames" ? [] : [textElement("b", place), ` ${words}`]));
+  element("event").replaceChildren(...(run.detail === "frames" ? [] : [textElement("b", place), textElement("span", ` ${words}`)]));
 }
 
 /** @param {State} state Just after it. @param {Deed} deed */

@@ -51,9 +51,11 @@ export class State {
   /** In the scene's axes if it has any, and else in the world's. @type {Xy[]} */
   targets = [];
   /** The scene: a template, and the numbers that go into it. */
-  template = 0;
+  template = -1;
   /** @type {number[]} */
   numbers = [];
+  /** The places at which they last changed, and by how much. @type {number[][]} */
+  edits = [];
 
   x = new Int32Array(robotCount);
   y = new Int32Array(robotCount);

@@ -149,7 +149,9 @@ export class Tape {
       state.epoch += number;
     } else if (note === SCENE) {
       const numbers = run.templates[number].slice(1).map((_, index) => state.numbers[index] ?? 0);
-      for (let left = this.#unsigned(state); left > 0; left--) numbers[this.#unsigned(state)] += this.#signed(state);
+      const edits = Array.from({ length: this.#unsigned(state) }, () => [this.#unsigned(state), this.#signed(state)]);
+      if (edits.length > 0 || number !== state.template) state.edits = edits;
+      for (const [place, change] of state.edits) numbers[place] += change;
       Object.assign(state, { template: number, numbers });
     } else if (note === TARGETS) {
       /** @type {Xy} */

@@ -82,7 +82,7 @@ export class Viewer {
     if (isFirst) this.#listen();
     this.#timeline.load();
     introduce(tape, (event) => this.goToEvent(event));
-    element("schedule").hidden = !hasLanes();
+    element("schedule").hidden = !hasLanes() || (run.ending !== null && tape.end.event === 0);
     element("lanes").style.setProperty("--lanes", `${robotCount}`);
     if (isFirst || !keepView || (this.#chosen ?? 0) >= robotCount) this.#chosen = null;
     tape.seek("event", atEnd || tape.end.frame === 0 ? Infinity : 0);

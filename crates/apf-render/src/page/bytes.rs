@@ -26,7 +26,8 @@ pub(super) enum Note {
     Phase,
     /// By how much the epoch has grown.
     Epoch,
-    /// A template, how many of its numbers change, and the place and the change of each.
+    /// A template, how many of its numbers change, and the place and the change of each. If the
+    /// template is the last one and none change, the last changes are made again.
     Scene,
     /// Their number, and the shift of each from the last.
     Targets,

@@ -121,14 +121,15 @@ fn pairing(pairing: Pairing) -> Value {
     })
 }
 
-/// The start, the end, and wherever robots go that have no role: a tail may walk very far.
+/// The start, the end, the targets, and wherever robots go that have no role: a tail may walk very far.
 fn home(run: &Recording, stills: &[Still]) -> Rect {
     let mut ranges = run.ranges.clone();
     for role in stills.iter().flat_map(|still| &still.scene.roles) {
         ranges[role.robot] = Rect::at(run.header.start()[role.robot]);
     }
     let end = run.bounds(&stills[stills.len() - 1..]);
-    ranges.into_iter().fold(end, union)
+    let targets = stills.iter().filter_map(|still| Rect::enclosing(&still.scene.targets));
+    ranges.into_iter().chain(targets).fold(end, union)
 }
 
 fn corners(rect: Rect) -> [apf_grid::Point; 2] {

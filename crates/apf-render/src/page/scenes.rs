@@ -25,6 +25,7 @@ pub(super) struct Scenes {
     pub(super) size: usize,
     /// As last written.
     last: (Option<usize>, Vec<i64>),
+    changes: Vec<(usize, i64)>,
     targets: Vec<Point>,
     /// What a legend must explain.
     pub(super) roles: Vec<String>,
@@ -52,8 +53,12 @@ impl Scenes {
         let changes = Vec::from_iter(numbers.iter().enumerate().filter_map(change));
         if last_template != Some(template) || !changes.is_empty() {
             bytes.note(Note::Scene, template as u64);
+            // A robot on a long walk changes the same numbers by the same amounts at each step.
+            let is_again = last_template == Some(template) && changes == self.changes;
+            self.changes = changes;
+            let changes = if is_again { &[] } else { &self.changes[..] };
             bytes.unsigned(changes.len() as u64);
-            for (place, change) in changes {
+            for &(place, change) in changes {
                 bytes.unsigned(place as u64);
                 bytes.signed(change);
             }
