@@ -82,11 +82,11 @@ fn grid_or_table(text: &str) -> Result<Format, Error> {
     let ragged = widths.min() != Some(width);
     // Ragged rows that use both 0 and spaces are as likely to be a list with a number missing.
     let has_zero = filled.clone().any(|line| line.contains('0'));
-    if width < 2 || (ragged && !has_zero) || !words.clone().all(number::is_number) {
+    if has_remarks(text) && filled.clone().next().is_some() && filled.clone().all(is_table_row) {
+        Ok(Format::Csv)
+    } else if width < 2 || (ragged && !has_zero) || !words.clone().all(number::is_number) {
         Ok(Format::Grid)
-    } else if has_remarks(text)
-        || (width > 2 && !ragged && has_zero && words.clone().all(|w| number::bit(w).is_some()))
-    {
+    } else if width > 2 && !ragged && has_zero && words.clone().all(|w| number::bit(w).is_some()) {
         Ok(Format::Csv)
     } else {
         Err(Problem::GridOrTable.into())
@@ -95,7 +95,8 @@ fn grid_or_table(text: &str) -> Result<Format, Error> {
 
 /// Whether there are comments in a table's style, which may hold its header.
 fn has_remarks(text: &str) -> bool {
-    text.lines().any(|line| line.trim_start().starts_with(['#', '/', '%', ';']))
+    let is_remark = |line: &&str| line.trim_start().starts_with(['#', '/', '%', ';']);
+    text.lines().filter(is_remark).any(|line| grid::rows(line).next().is_none())
 }
 
 fn is_table_row(line: &str) -> bool {

@@ -43,6 +43,7 @@ fn comments_change_nothing() {
     ] {
         reads(Grid, grid, PICTURE);
     }
+    reads(Csv, "# y x note\n1 0 *\n1 1 *\n", "0,1 1,1");
     reads(Csv, "# near the origin\n0 1\n1 0\n", "0,1 1,0");
 }
 
