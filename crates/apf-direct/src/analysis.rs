@@ -133,22 +133,6 @@ impl Analysis {
         }
     }
 
-    /// A longest trip that this step shortens, if it is a gain.
-    pub(crate) fn trip_of(
-        &self,
-        (pattern, finder): (&Pattern, &mut Finder),
-        (robot, direction): (u32, Direction),
-    ) -> Option<Trip> {
-        let gains = self.trips.gains.iter();
-        let gains = gains.filter(|gain| (gain.robot, gain.direction) == (robot, direction));
-        let frame = self.cheapest.frames[gains.min_by_key(|gain| gain.rank)?.placement as usize];
-        let (from, mut ends) = (self.robots[robot as usize], Vec::new());
-        finder.solver.cost(pattern, &self.robots, frame, self.optimum()).ok()?;
-        finder.solver.find_trips();
-        finder.solver.ends(frame.apply(from.step(direction)), &mut ends);
-        Some(Trip { frame, from: frame.apply(from), to: ends.into_iter().min()? })
-    }
-
     fn quest<'a>(
         &'a mut self,
         pattern: &'a Pattern,

@@ -10,6 +10,7 @@ mod heights;
 mod matching;
 mod terrain;
 
+use apf_flow::MAX_AREA;
 use apf_grid::{Isometry, Point, Rect};
 
 pub(crate) use self::heights::Heights;
@@ -35,6 +36,9 @@ pub(crate) struct Solver {
     matching: Matching,
     /// If there is one, it stands in for `matching`.
     terrain: Option<Terrain>,
+    frame: Isometry,
+    /// Those of earlier cheapest placements, oldest first. After a step they need only mending.
+    kept: Vec<(Isometry, Terrain)>,
 }
 
 impl Solver {
@@ -71,19 +75,30 @@ impl Solver {
         }
         self.vacant.truncate(count);
 
-        self.terrain = None;
+        self.keep_terrain();
+        self.frame = frame;
         self.effort = (count as u64).saturating_pow(3) / MATCHING_SPEED;
         // The area is at least the number of points.
         if self.effort > 2 * count as u64 {
             let ends = self.astray.iter().chain(&self.vacant);
             let rect = ends.fold(Rect::at(self.astray[0]), |rect, &end| rect.including(end));
-            if self.effort > rect.area().min(apf_flow::MAX_AREA) {
+            if self.effort > rect.area().min(MAX_AREA) {
                 self.effort = rect.area();
-                let terrain = Terrain::solve(rect, &self.astray, &self.vacant, ceiling)?;
+                let place = self.kept.iter().position(|kept| kept.0 == frame);
+                let earlier = place.map(|place| self.kept.remove(place).1);
+                let terrain = Terrain::solve(rect, &self.astray, &self.vacant, ceiling, earlier)?;
                 return Ok(self.terrain.insert(terrain).cost());
             }
         }
         Ok(self.matching.solve(&self.astray, &self.vacant, ceiling))
+    }
+
+    fn keep_terrain(&mut self) {
+        let Some(terrain) = self.terrain.take().filter(Terrain::has_trips) else { return };
+        self.kept.push((self.frame, terrain));
+        while self.kept.iter().map(|kept| kept.1.rect().area()).sum::<u64>() > MAX_AREA {
+            self.kept.remove(0);
+        }
     }
 
     /// What bounds the cost of nearby placements, after a solve with no ceiling.
@@ -132,7 +147,7 @@ mod tests {
     #[test]
     fn a_matching_and_a_terrain_find_the_same_trips() {
         let mut dice = ChaCha8Rng::seed_from_u64(1);
-        for _ in 0..1500 {
+        for case in 0..1500 {
             let (width, height) = (2 + dice.next_u32() % 9, 1 + dice.next_u32() % 9);
             let mut points: Vec<Point> = (0..width * height)
                 .map(|i| Point::new((i % width) as i32, (i / width) as i32))
@@ -142,7 +157,13 @@ mod tests {
             let (robots, targets) = (&points[..count], &points[count..2 * count]);
             let rect = Rect::enclosing(&points[..2 * count]).unwrap();
 
-            let mut terrain = Terrain::solve(rect, robots, targets, u64::MAX).unwrap();
+            // Half of them are mended from the flow of other sets.
+            let others = &points[points.len() - 2 * count..];
+            let earlier = (case % 2 == 0).then(|| {
+                let rect = Rect::enclosing(others).unwrap();
+                Terrain::solve(rect, &others[..count], &others[count..], u64::MAX, None).unwrap()
+            });
+            let mut terrain = Terrain::solve(rect, robots, targets, u64::MAX, earlier).unwrap();
             let mut matching = Matching::default();
             assert_eq!(matching.solve(robots, targets, u64::MAX), terrain.cost());
             matching.find_trips();

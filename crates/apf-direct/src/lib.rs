@@ -26,7 +26,6 @@ mod analysis;
 mod cost;
 mod direct;
 mod error;
-mod lookahead;
 mod lottery;
 mod optimum;
 mod pattern;
@@ -35,6 +34,7 @@ mod projection;
 mod scene;
 mod steps;
 mod together;
+mod tracker;
 
 pub use apf_grid::{Isometry, Point};
 pub use direct::Direct;

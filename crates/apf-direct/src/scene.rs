@@ -3,9 +3,7 @@
 use apf_grid::{Direction, Point};
 use apf_robot::{Fact, Path, Role, Scene, Sentry, Sequel};
 
-use crate::analysis::Analysis;
-use crate::pattern::Pattern;
-use crate::placements::Finder;
+use crate::tracker::Tracker;
 
 /// The name and the sentence of the phase that both algorithms number 1.
 pub(crate) const TOGETHER: (&str, &str) = (
@@ -13,14 +11,17 @@ pub(crate) const TOGETHER: (&str, &str) = (
     "The robot with the longest trip sleeps, and all others walk to the cheapest placement.",
 );
 
-/// The scene of `robots`, of which `analysis` is the analysis. `step` is the step that comes next,
-/// where one robot steps.
+/// The scene of `robots`, whose analysis `tracker` holds. `step` is the step that comes next, where
+/// one robot steps.
 pub(crate) fn of(
-    (pattern, finder): (&Pattern, &mut Finder),
-    analysis: &Analysis,
+    tracker: &mut Tracker,
     robots: &[Point],
     step: Option<(Point, Direction)>,
 ) -> Scene {
+    // Where trips tie there is no sleeper, and the mover's trip says most.
+    let shortened = step.filter(|_| tracker.analysis.trips.tied);
+    let shortened = shortened.and_then(|(from, direction)| tracker.trip_of(from, direction));
+    let Tracker { pattern, analysis, .. } = tracker;
     let mut scene = Scene::default();
     let role = |at: Point, name: &str| {
         Some(Role::new(robots.iter().position(|&robot| robot == at)?, name))
@@ -31,11 +32,6 @@ pub(crate) fn of(
     let mover = step.map(|(from, _)| from).filter(|&from| Some(from) != sleeper);
     scene.roles.extend(mover.and_then(|at| role(at, "mover")));
 
-    // Where trips tie there is no sleeper, and the mover's trip says most.
-    let shortened = step.filter(|_| tied).and_then(|(from, direction)| {
-        let robot = analysis.robots.binary_search(&from).ok()? as u32;
-        analysis.trip_of((pattern, finder), (robot, direction))
-    });
     let Some(trip) = shortened.or(first) else {
         scene.targets = analysis.robots.clone();
         scene.moves_to_goal = Some(0);

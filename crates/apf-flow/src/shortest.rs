@@ -20,17 +20,22 @@ const PATIENCE: usize = 3;
 /// nearest surplus. What one round heaps on a single node, the next can hand out in all directions.
 /// Each round cancels at least one unit, so they end.
 pub(crate) fn solve(network: &mut Network) {
-    solve_unless(network, &|_| false);
+    start(network);
+    finish(network, &|_| false);
 }
 
-/// As [`solve`], but gives up between two rounds once `hopeless` holds.
-pub(crate) fn solve_unless(network: &mut Network, hopeless: &dyn Fn(&Network) -> bool) {
-    let area = network.layout.width * network.layout.height;
-    if area > SMALL_AREA {
+/// Gives a large network with no flow yet the solution of a coarser one.
+pub(crate) fn start(network: &mut Network) {
+    if network.layout.width * network.layout.height > SMALL_AREA {
         let mut halved = coarse::halve(network);
         solve(&mut halved);
         coarse::start_from(&halved, network);
     }
+}
+
+/// The rounds of [`solve`], from any flow that runs downhill. They stop early once `hopeless` holds.
+pub(crate) fn finish(network: &mut Network, hopeless: &dyn Fn(&Network) -> bool) {
+    let area = network.layout.width * network.layout.height;
     let mut search = Search { order: Vec::with_capacity(area), ..Search::default() };
     for sense in [CLOCKWISE, COUNTERCLOCKWISE].into_iter().cycle() {
         for _ in 0..PATIENCE {

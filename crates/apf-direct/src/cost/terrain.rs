@@ -20,20 +20,27 @@ pub(super) struct Terrain {
 }
 
 impl Terrain {
-    /// `rect` is the rectangle around both sets.
+    /// `rect` is the rectangle around both sets. An `earlier` terrain may save work.
     pub(super) fn solve(
         rect: Rect,
         robots: &[Point],
         targets: &[Point],
         ceiling: u64,
+        earlier: Option<Self>,
     ) -> Result<Self, OptimumError> {
         OptimumError::check_area(rect)?;
-        let survey = Survey::new(robots, targets, ceiling).expect("the points were checked");
-        Ok(Self { survey, rect, arcs: Vec::new(), longest: Vec::new() })
+        let earlier = earlier.map(|earlier| earlier.survey);
+        let survey =
+            Survey::new(robots, targets, ceiling, earlier).expect("the points were checked");
+        Ok(Self { rect: survey.rect(), survey, arcs: Vec::new(), longest: Vec::new() })
     }
 
     pub(super) fn cost(&self) -> u64 {
         self.survey.length()
+    }
+
+    pub(super) fn has_trips(&self) -> bool {
+        !self.arcs.is_empty()
     }
 
     pub(super) fn rect(&self) -> Rect {

@@ -20,7 +20,7 @@ const WINDOW: usize = MAX_DEAD_ENDS + 2;
 
 /// A part of a way.
 #[derive(Clone, Copy)]
-pub(crate) enum Leg {
+pub(super) enum Leg {
     /// All but this sleeper go to their targets, in so many moves.
     Together(Trip, u64),
     Step {
@@ -34,7 +34,7 @@ pub(crate) enum Leg {
 }
 
 impl Leg {
-    pub(crate) fn moves(&self) -> u64 {
+    pub(super) fn moves(&self) -> u64 {
         match self {
             Self::Together(_, moves) => *moves,
             Self::Step { .. } => 1,
@@ -42,13 +42,13 @@ impl Leg {
     }
 }
 
-pub(crate) struct Lookahead {
-    pub(crate) pattern: Arc<Pattern>,
+pub(super) struct Lookahead {
+    pub(super) pattern: Arc<Pattern>,
     finder: Finder,
     /// The start, and then a ring of the last configurations on the way.
     levels: Vec<Level>,
     /// What the last search found.
-    pub(crate) way: Vec<Leg>,
+    pub(super) way: Vec<Leg>,
 }
 
 #[derive(Default)]
@@ -61,23 +61,23 @@ struct Level {
 }
 
 impl Lookahead {
-    pub(crate) fn new(pattern: Arc<Pattern>) -> Self {
+    pub(super) fn new(pattern: Arc<Pattern>) -> Self {
         Self { pattern, finder: Finder::default(), levels: vec![Level::default()], way: Vec::new() }
     }
 
     /// Analyses a new start.
-    pub(crate) fn start(&mut self, robots: &[Point]) -> Result<&Analysis, OptimumError> {
+    pub(super) fn start(&mut self, robots: &[Point]) -> Result<&Analysis, OptimumError> {
         self.way.clear();
         self.levels[0].analysis.set((&*self.pattern, &mut self.finder), robots)?;
         Ok(self.root())
     }
 
-    pub(crate) fn root(&self) -> &Analysis {
+    fn root(&self) -> &Analysis {
         &self.levels[0].analysis
     }
 
     /// Finds the way with the least budget from the start, and returns whether there is one.
-    pub(crate) fn find_way(&mut self) -> bool {
+    pub(super) fn find_way(&mut self) -> bool {
         let optimum = self.root().optimum();
         let found =
             optimum == 0 || (optimum..=optimum + MAX_DETOUR).any(|budget| self.search(budget));
