@@ -1,5 +1,6 @@
 //! The checker: what it verifies, what it catches, and how it compares with another.
 
+mod direct;
 mod faults;
 mod peer;
 mod sweeps;
