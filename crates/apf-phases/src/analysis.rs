@@ -36,6 +36,18 @@ impl Analysis {
     #[inline]
     pub(crate) fn set(&mut self, robots: &[Point], target: &Target) {
         self.frames = self.form.set(robots);
+        self.decide(target);
+    }
+
+    /// The same, for robots that are their own canonical form in the one leading frame.
+    #[inline]
+    pub(crate) fn adopt(&mut self, robots: &[Point], target: &Target) {
+        self.frames = self.form.adopt(robots);
+        self.decide(target);
+    }
+
+    #[inline(always)]
+    fn decide(&mut self, target: &Target) {
         (self.conditions, self.sides) = Conditions::of(&self.form, self.frames.rect(), target);
         let scene = Scene {
             conditions: self.conditions,

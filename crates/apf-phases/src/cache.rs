@@ -36,6 +36,18 @@ impl Cache for PhaseCache<'_> {
         }
     }
 
+    fn reset_canonical(&mut self, robots: &[Point]) {
+        self.analysis.adopt(robots, &self.machine.target);
+        self.movers.clear();
+        let (head, tail) = (0, robots.len().saturating_sub(1));
+        match self.analysis.order() {
+            Order::Rest => {}
+            Order::Head(direction) => self.movers.push((head, [Some(direction); 8])),
+            Order::Tail(direction) => self.movers.push((tail, [Some(direction); 8])),
+            Order::Interior => self.plan_interior(robots),
+        }
+    }
+
     fn moved(&mut self, robots: &[Point], robot: usize, direction: Direction) {
         let direction = self.analysis.frames().first().orientation.turn(direction);
         let number = self.number_in_plan(robot);

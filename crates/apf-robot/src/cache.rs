@@ -34,6 +34,13 @@ pub trait Cache {
         self.reset(robots);
     }
 
+    /// As [`reset`](Self::reset), for robots that are known to be in canonical coordinates and in
+    /// order, with one leading frame. This is outside the stable API.
+    #[doc(hidden)]
+    fn reset_canonical(&mut self, robots: &[Point]) {
+        self.reset(robots);
+    }
+
     /// The light of `robot` has changed to `colour`.
     fn lit(&mut self, robot: usize, colour: u8) {
         let _ = (robot, colour);

@@ -34,6 +34,16 @@ impl CanonicalForm {
         frames
     }
 
+    /// As [`set`](Self::set), for `points` that are known to be a form with one leading frame. This
+    /// is outside the stable API.
+    #[doc(hidden)]
+    #[inline]
+    pub fn adopt(&mut self, points: &[Point]) -> Frames {
+        self.0.clear();
+        self.0.extend(points.iter().copied());
+        Frames::upright(points)
+    }
+
     /// Every point, from head to tail.
     #[inline]
     pub fn points(&self) -> &[Point] {

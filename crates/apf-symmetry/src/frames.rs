@@ -31,6 +31,12 @@ impl Frames {
         Self { rect, leading: leading_orientations(points, rect) }
     }
 
+    /// Of points whose one leading frame is their own.
+    #[inline]
+    pub(crate) fn upright(points: &[Point]) -> Self {
+        Self { rect: Rect::enclosing(points).unwrap_or(Rect::at(Point::ORIGIN)), leading: 1 }
+    }
+
     /// The leading frame whose orientation comes first in [`Orientation::ALL`].
     #[inline]
     pub fn first(self) -> Isometry {
