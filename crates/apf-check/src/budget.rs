@@ -4,8 +4,8 @@ use hashbrown::HashTable;
 
 use crate::limits::Limit;
 
-/// A table has room for at least this many entries after [`Budget::hold`].
-const HEADROOM: usize = 256;
+/// Tables are counted, and grown, once in this many steps of a search.
+pub(crate) const STRIDE: usize = 128;
 
 /// An allocator may copy a block of up to this size when it grows, and so hold it twice. Larger
 /// ones are remapped.
@@ -32,12 +32,12 @@ impl Budget {
         Ok(())
     }
 
-    /// Counts a table, and gives it room to go on.
+    /// Counts a table, and gives it room for a stride of steps that add `each` entries at most.
     #[inline]
-    pub(crate) fn hold<T>(&mut self, table: &mut Vec<T>) -> Result<(), Limit> {
-        let wanted = HEADROOM + table.len() / 32;
+    pub(crate) fn hold<T>(&mut self, table: &mut Vec<T>, each: usize) -> Result<(), Limit> {
+        let wanted = (STRIDE + 1) * each;
         if table.capacity() - table.len() < wanted {
-            self.grow(table, 8 * wanted)?;
+            self.grow(table, wanted + STRIDE + table.len() / 4)?;
         }
         self.held += (table.capacity() * size_of::<T>()) as u64;
         Ok(())
@@ -57,10 +57,10 @@ impl Budget {
         index: &mut HashTable<u32>,
         hash: impl Fn(&u32) -> u64,
     ) -> Result<(), Limit> {
-        if index.capacity() - index.len() < HEADROOM {
+        if index.capacity() - index.len() <= STRIDE {
             { *self }.take(2 * index.allocation_size())?;
             self.take(index.allocation_size())?;
-            index.try_reserve(HEADROOM, hash).map_err(|_| Limit::Memory)?;
+            index.try_reserve(STRIDE + 1, hash).map_err(|_| Limit::Memory)?;
         }
         self.held += index.allocation_size() as u64;
         Ok(())

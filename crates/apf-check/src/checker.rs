@@ -1,12 +1,13 @@
 use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow::{self, Continue};
+use std::{io, thread};
 
 use apf_grid::Point;
 use apf_robot::{Goal, Profile, Protocol};
 use apf_runner::ScenarioError;
 
-use crate::host;
+use crate::host::{self, Allowance};
 use crate::instances::{Instances, Shard};
 use crate::limits::{Limit, Limits, MAX_SLOTS};
 use crate::plan::Plan;
@@ -76,7 +77,7 @@ pub enum CheckError {
         /// How many were wanted.
         threads: usize,
         /// The system's reason.
-        cause: std::io::Error,
+        cause: io::Error,
     },
 }
 
@@ -169,15 +170,27 @@ impl Checker {
         } else if *robots > MAX_SLOTS {
             return Ok(Report { limit: Some(Limit::Robots), ..plan.blank }.concluded());
         }
-        let cores = || std::thread::available_parallelism().ok();
-        let threads = match plan.blank.patterns as usize {
-            1 => 1,
-            patterns => self.threads.or_else(cores).map_or(1, NonZeroUsize::get).min(patterns),
-        };
+        let allowance = Allowance::now();
+        let threads = self.thread_count(plan.blank.patterns as usize, allowance.threads())?;
         let asked = self.limits.memory.saturating_sub(self.instances.bytes());
-        plan.limits.memory = asked.min(host::memory_share(threads));
+        plan.limits.memory = asked.min(allowance.share(threads));
         let report = Sweep::new(&plan, lend, after_pattern).run(threads, watcher);
         report.map_err(|(number, cause)| CheckError::Thread { number, threads, cause })
+    }
+
+    /// Unless a number is asked for, it takes half the room at most, and leaves the rest to tables.
+    fn thread_count(&self, patterns: usize, room: usize) -> Result<usize, CheckError> {
+        let cores = || thread::available_parallelism().map_or(1, usize::from).min(room.div_ceil(2));
+        let threads = match patterns {
+            1 => 1,
+            _ => self.threads.map_or_else(cores, usize::from).min(patterns),
+        };
+        if threads > room {
+            let cause =
+                io::Error::new(io::ErrorKind::OutOfMemory, "the process has too little memory");
+            return Err(CheckError::Thread { number: room + 1, threads, cause });
+        }
+        Ok(threads)
     }
 
     fn plan(&self, lend: Lend) -> Plan<'_> {

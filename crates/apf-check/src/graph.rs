@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use crate::budget::Budget;
 use crate::limits::Limit;
-use crate::space::State;
+use crate::space::{MAX_CELLS, State};
 
 /// No state.
 pub(crate) const UNSEEN: u32 = u32::MAX;
@@ -44,11 +44,11 @@ impl Graph {
         if self.states.len().max(self.targets.len()) > u32::MAX as usize - 1024 {
             return Err(Limit::States);
         }
-        budget.hold(&mut self.states)?;
-        budget.hold(&mut self.by_cell)?;
-        budget.hold(&mut self.targets)?;
-        budget.hold(&mut self.moves)?;
-        budget.hold(&mut self.ends)?;
+        budget.hold(&mut self.states, 1)?;
+        budget.hold(&mut self.by_cell, MAX_CELLS + 1)?;
+        budget.hold(&mut self.targets, 1)?;
+        budget.hold(&mut self.moves, 1)?;
+        budget.hold(&mut self.ends, 1)?;
         budget.hold_index(&mut self.by_hash, hasher(&self.states))?;
         Ok(self.states.len() * 3 * size_of::<u32>())
     }
@@ -61,7 +61,7 @@ impl Graph {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn intern(&mut self, state: State, cell: Option<usize>) -> u32 {
         let Some(cell) = cell else { return self.intern_by_hash(state) };
         if cell >= self.by_cell.len() {
@@ -90,7 +90,7 @@ impl Graph {
         Some((self.ends.len() as u32, *self.states.get(self.ends.len())?))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add_step(&mut self, target: u32, moves: u8) {
         self.targets.push(target);
         self.moves.push(moves);

@@ -6,26 +6,45 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-/// The addresses that a new thread reserves for its stack and its allocator's arena.
-const THREAD_ADDRESSES: u64 = 130 << 20;
+/// The addresses that a new thread reserves for its stack and its allocator's arena. While an
+/// arena is made, it takes as many again.
+const THREAD_ADDRESSES: u64 = 67 << 20;
 
-/// The bytes that each of `threads` may allocate, by the limits of the process, its control groups
-/// and the machine. A quarter is left for the algorithm and the allocator.
-pub(crate) fn memory_share(threads: usize) -> u64 {
-    static CEILINGS: LazyLock<[Option<u64>; 3]> = LazyLock::new(|| {
-        let limits = read("/proc/self/limits");
-        let machine = number(&read("/proc/meminfo"), "MemTotal:").map(|kib| kib << 10);
-        let group = group_limit(Path::new("/sys/fs/cgroup"), &read("/proc/self/cgroup"));
-        let resident = machine.into_iter().chain(group).min();
-        [number(&limits, "Max address space"), number(&limits, "Max data size"), resident]
-    });
-    let (status, threads) = (read("/proc/self/status"), threads.max(1) as u64);
-    let used = |name| number(&status, name).unwrap_or(0) << 10;
-    let reserved = (threads - 1).saturating_mul(THREAD_ADDRESSES);
-    let uses = [used("VmSize:").saturating_add(reserved), used("VmData:"), used("VmRSS:")];
-    let free =
-        CEILINGS.iter().zip(uses).filter_map(|(most, used)| Some((*most)?.saturating_sub(used)));
-    free.min().map_or(u64::MAX, |free| free / 4 * 3 / threads)
+/// What the process may still allocate, by its own limits, its control groups' and the machine's.
+pub(crate) struct Allowance {
+    addresses: u64,
+    bytes: u64,
+}
+
+impl Allowance {
+    pub(crate) fn now() -> Self {
+        static CEILINGS: LazyLock<[Option<u64>; 3]> = LazyLock::new(|| {
+            let limits = read("/proc/self/limits");
+            let machine = number(&read("/proc/meminfo"), "MemTotal:").map(|kib| kib << 10);
+            let group = group_limit(Path::new("/sys/fs/cgroup"), &read("/proc/self/cgroup"));
+            let resident = machine.into_iter().chain(group).min();
+            [number(&limits, "Max address space"), number(&limits, "Max data size"), resident]
+        });
+        let status = read("/proc/self/status");
+        let free = |ceiling: Option<u64>, name| {
+            let used = number(&status, name).unwrap_or(0) << 10;
+            ceiling.map_or(u64::MAX, |ceiling| ceiling.saturating_sub(used))
+        };
+        let [addresses, data, resident] = *CEILINGS;
+        let bytes = free(data, "VmData:").min(free(resident, "VmRSS:"));
+        Self { addresses: free(addresses, "VmSize:"), bytes }
+    }
+
+    /// How many threads there is room for, the present one included.
+    pub(crate) fn threads(&self) -> usize {
+        usize::try_from(self.addresses / THREAD_ADDRESSES).unwrap_or(usize::MAX).max(1)
+    }
+
+    /// The bytes for each of `threads`. A quarter is left for the algorithm and the allocator.
+    pub(crate) fn share(&self, threads: usize) -> u64 {
+        let reserved = (threads as u64 - 1).saturating_mul(THREAD_ADDRESSES);
+        self.addresses.saturating_sub(reserved).min(self.bytes) / 4 * 3 / threads as u64
+    }
 }
 
 /// The least limit on memory of the control groups in `memberships` and those above them, in

@@ -2,13 +2,10 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use crate::budget::Budget;
+use crate::budget::{Budget, STRIDE};
 use crate::graph::Graph;
 use crate::limits::Limit;
 use crate::space::{Fault, Space};
-
-/// The limits are tested, and tables grown, once in this many steps.
-const STRIDE: u32 = 128;
 
 /// Hears how many states a search has, and says whether it may go on.
 pub(crate) type Pulse<'a> = &'a mut dyn FnMut(usize) -> Result<(), Limit>;
@@ -61,10 +58,11 @@ pub(crate) struct Search<'a> {
 
 impl Search<'_> {
     /// Expands states until none is left. The first are the starts, numbered as in the tables.
+    #[inline(never)]
     pub(crate) fn explore(&mut self, space: &mut Space) -> ControlFlow<Halt> {
         self.graph.clear();
         for start in 0..space.tables.starts as u32 {
-            if start.is_multiple_of(STRIDE) {
+            if (start as usize).is_multiple_of(STRIDE) {
                 self.take_stock(space)?;
             }
             let state = space.idle(start);
@@ -76,18 +74,24 @@ impl Search<'_> {
                 return Break(Halt::Limit(Limit::States));
             }
             let mut is_stuck = true;
-            space.successors(state, |space, next, moves| {
-                is_stuck = false;
-                match next {
-                    Ok(next) => {
-                        let target = self.graph.intern(next, space.cell(next));
-                        self.graph.add_step(target, moves);
+            let flow = space.successors(
+                state,
+                #[inline(always)]
+                |space, next, moves| {
+                    is_stuck = false;
+                    match next {
+                        Ok(next) => {
+                            let target = self.graph.intern(next, space.cell(next));
+                            self.graph.add_step(target, moves);
+                        }
+                        Err(fault) => self.meet_fault(number, fault)?,
                     }
-                    Err(fault) => self.meet_fault(number, fault)?,
-                }
-                self.count_step(space, &mut steps_left)
-            })?;
+                    self.count_step(space, &mut steps_left)
+                },
+            );
+            // Even after a halt, each state that was found must have a way to it.
             self.graph.advance();
+            flow?;
             if is_stuck {
                 self.count_step(space, &mut steps_left)?;
                 if !space.goal_holds(state) {
@@ -121,8 +125,8 @@ impl Search<'_> {
         if goes_on { Continue(()) } else { Break(Halt::Failure) }
     }
 
-    #[inline]
-    fn count_step(&mut self, space: &mut Space, left: &mut u32) -> ControlFlow<Halt> {
+    #[inline(always)]
+    fn count_step(&mut self, space: &mut Space, left: &mut usize) -> ControlFlow<Halt> {
         *left -= 1;
         if *left > 0 {
             return Continue(());
@@ -138,7 +142,7 @@ impl Search<'_> {
                 return Err(Limit::States);
             }
             space.tables.hold(&mut self.budget)?;
-            self.budget.hold(&mut self.failures)?;
+            self.budget.hold(&mut self.failures, 1)?;
             let scratch = self.graph.hold(&mut self.budget)?;
             self.budget.settle(scratch)?;
             self.go_on()

@@ -5,7 +5,7 @@ use std::ops::ControlFlow::{Break, Continue};
 use apf_grid::Point;
 use apf_robot::Protocol;
 
-use crate::budget::Budget;
+use crate::budget::{Budget, STRIDE};
 use crate::graph::{Graph, UNSEEN};
 use crate::inquest::Inquest;
 use crate::limits::Limit;
@@ -96,7 +96,7 @@ impl Stock {
         let mut budget = Budget::new(memory.ok_or(Limit::Memory)?);
         let (mut tables, mut roots) = (Tables::new(&plan.rules), Vec::with_capacity(starts));
         for start in plan.instances.each_start(plan.symmetries) {
-            if roots.len().is_multiple_of(128) {
+            if roots.len().is_multiple_of(STRIDE) {
                 tables.hold(&mut budget)?;
                 budget.settle(0)?;
                 pulse(0)?;

@@ -1,14 +1,15 @@
 //! What the algorithm does in each configuration. Many states share one, and it is asked once.
 
-use apf_grid::Point;
+use apf_grid::{Direction, Orientation, Point};
 use apf_robot::Act;
 
+use super::atlas::Atlas;
 use super::options::Options;
 use super::oracle::Oracle;
 use super::pending::Pending;
 use crate::budget::Budget;
 use crate::limits::Limit;
-use crate::rules::Turns;
+use crate::rules::{Turns, bits};
 
 /// The answers for the present search, by the number of the configuration.
 #[derive(Default)]
@@ -51,9 +52,10 @@ impl Answers {
     }
 
     #[inline]
-    pub(super) fn hold(&mut self, budget: &mut Budget) -> Result<(), Limit> {
-        budget.hold(&mut self.facts)?;
-        budget.hold(&mut self.looks)
+    pub(super) fn hold(&mut self, budget: &mut Budget, atlas: &Atlas) -> Result<(), Limit> {
+        self.facts.resize(atlas.len(), Facts::default());
+        budget.hold(&mut self.facts, 1)?;
+        budget.hold(&mut self.looks, atlas.layout.robots * Orientation::ALL.len())
     }
 
     #[inline]
@@ -93,13 +95,14 @@ impl Answers {
         oracle: &mut Oracle,
         number: u32,
         (points, lights): (&[Point], &[u8]),
+        is_canonical: bool,
     ) -> &mut Facts {
-        let (phase, first_look) = (oracle.consider(points, lights), self.looks.len() as u32);
-        let (mut certain, mut irregular) = (Pending::NONE, 0);
-        for slot in 0..points.len() {
-            match oracle.sure_step(slot).or_else(|| self.list(oracle, (points, lights), slot)) {
-                Some(step) => certain = certain.with(slot, step),
-                None => irregular |= 1 << slot,
+        let (phase, first_look) =
+            (oracle.consider(points, lights, is_canonical), self.looks.len() as u32);
+        let (mut certain, mut irregular) = oracle.sure_steps(points.len());
+        for slot in bits(irregular) {
+            if let Some(step) = self.list(oracle, (points, lights), slot) {
+                (certain, irregular) = (certain.with(slot, step), irregular ^ 1 << slot);
             }
         }
         if self.facts.len() <= number as usize {
@@ -118,7 +121,7 @@ impl Answers {
         oracle: &Oracle,
         swarm: (&[Point], &[u8]),
         slot: usize,
-    ) -> Option<Option<apf_grid::Direction>> {
+    ) -> Option<Option<Direction>> {
         let first = self.looks.len();
         for axes in oracle.axes.iter() {
             let (options, bit) = (oracle.options(swarm, slot, axes), 1 << axes.index());

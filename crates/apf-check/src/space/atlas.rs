@@ -75,13 +75,19 @@ impl Atlas {
     #[inline]
     pub(super) fn hold(&mut self, budget: &mut Budget) -> Result<(), Limit> {
         self.keys.hold(budget)?;
-        budget.hold(&mut self.tied)?;
-        budget.hold(&mut self.edges)
+        budget.hold(&mut self.tied, 1)?;
+        budget.hold(&mut self.edges, usize::from(self.remembers) * self.layout.robots)
     }
 
     #[inline]
     pub(super) fn is_tied(&self, number: u32) -> bool {
         self.tied[number as usize]
+    }
+
+    /// Whether a configuration is its own canonical form, in the one frame that leads.
+    #[inline]
+    pub(super) fn is_canonical(&self, number: u32) -> bool {
+        self.layout.by_frames && !self.is_tied(number)
     }
 
     #[inline]
@@ -100,25 +106,29 @@ impl Atlas {
         for (slot, robot) in self.form.robots.iter().enumerate() {
             self.layout.set(key, slot, robot.0);
         }
-        let number = self.keys.intern(key);
-        if number as usize == self.tied.len() {
-            self.tied.push(self.form.tied);
-            if self.remembers {
-                self.edges.resize(self.edges.len() + self.layout.robots, Edge::default());
-            }
+        self.keys.find(key).unwrap_or_else(|| self.add(self.form.tied))
+    }
+
+    /// Numbers the present key, which is new.
+    fn add(&mut self, tied: bool) -> u32 {
+        self.tied.push(tied);
+        if self.remembers {
+            self.edges.resize(self.edges.len() + self.layout.robots, Edge::default());
         }
-        number
+        self.keys.add(&self.key[..self.layout.words])
     }
 
     /// Where a move leads; none if it collides or makes the swarm too wide.
-    #[inline]
+    #[inline(always)]
     pub(super) fn edge(&mut self, number: u32, slot: usize, direction: Direction) -> Option<Edge> {
         let index = number as usize * self.layout.robots + slot;
         match self.edges.get(index) {
             Some(&edge) if edge.direction == Some(direction) => Some(edge),
             _ => {
                 let edge = self.follow(number, slot, direction)?;
-                self.edges.get_mut(index).into_iter().for_each(|kept| *kept = edge);
+                if let Some(kept) = self.edges.get_mut(index) {
+                    *kept = edge;
+                }
                 Some(edge)
             }
         }
@@ -132,7 +142,8 @@ impl Atlas {
         // A key that is known is a representative, which spares most moves the search for frames.
         let key = &mut self.key[..self.layout.words];
         key.iter_mut().zip(self.keys.key(number)).for_each(|(word, old)| *word = *old);
-        if let Some(new_slot) = self.layout.step(key, slot, direction)
+        let stepped = self.layout.step(key, slot, direction);
+        if let Some(new_slot) = stepped
             && let Some(target) = self.keys.find(key)
         {
             return edge(target, new_slot, !self.is_tied(target));
@@ -144,6 +155,12 @@ impl Atlas {
             return None;
         }
         points[slot] = to;
+        // Most other moves leave the frame as it is, and then the key is right as it stands.
+        if let Some(new_slot) = stepped
+            && self.layout.is_upright(&points[..self.layout.robots])
+        {
+            return edge(self.add(false), new_slot, true);
+        }
         self.layout.represent(&self.idle, &mut self.form)?;
         let new_slot = self.form.robots.iter().position(|robot| usize::from(robot.2) == slot)?;
         let plain = self.form.orientation == Orientation::IDENTITY && !self.form.tied;

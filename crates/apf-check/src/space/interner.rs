@@ -36,10 +36,13 @@ impl Interner {
     }
 
     pub(super) fn intern(&mut self, key: &[u64]) -> u32 {
-        self.find(key).unwrap_or_else(|| {
-            self.keys.extend_from_slice(key);
-            self.number_next()
-        })
+        self.find(key).unwrap_or_else(|| self.add(key))
+    }
+
+    /// Numbers a key that is new.
+    pub(super) fn add(&mut self, key: &[u64]) -> u32 {
+        self.keys.extend_from_slice(key);
+        self.number_next()
     }
 
     /// Forgets all keys but the first `count`.
@@ -57,7 +60,7 @@ impl Interner {
 
     #[inline]
     pub(super) fn hold(&mut self, budget: &mut Budget) -> Result<(), Limit> {
-        budget.hold(&mut self.keys)?;
+        budget.hold(&mut self.keys, self.words)?;
         budget.hold_index(&mut self.numbers, hasher(&self.keys, self.words))
     }
 }

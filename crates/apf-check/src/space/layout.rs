@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use apf_grid::{Direction, Orientation, Point, Rect};
+use apf_grid::{Direction, Isometry, Orientation, Point, Rect};
 use apf_robot::Act;
 use apf_symmetry::Frames;
 
@@ -59,7 +59,7 @@ pub(super) struct Layout {
     extent: u64,
     reduction: Turns,
     /// Whether only canonical frames need be tried. They know nothing of stacks or shared axes.
-    by_frames: bool,
+    pub(super) by_frames: bool,
     x_shift: u32,
     y_shift: u32,
     mask: u64,
@@ -140,6 +140,14 @@ impl Layout {
         }
         self.set(key, slot, rank);
         Some(slot)
+    }
+
+    /// Whether `points` are known to be a representative's as they lie, with no tie.
+    pub(super) fn is_upright(&self, points: &[Point]) -> bool {
+        self.by_frames && {
+            let frames = Frames::of(points);
+            frames.is_unique() && frames.first() == Isometry::default()
+        }
     }
 
     /// Makes `form` the least image of `swarm`, by ranks and then by minds; none if it is too wide.

@@ -21,5 +21,5 @@ mod steps;
 pub(crate) use layout::Relabelling;
 pub(crate) use options::Options;
 pub(crate) use oracle::Oracle;
-pub(crate) use states::{Pace, Space, State, Tables};
+pub(crate) use states::{MAX_CELLS, Pace, Space, State, Tables};
 pub(crate) use steps::{Fault, Step, Turn};

@@ -1,9 +1,11 @@
 //! The algorithm for one pattern, asked just as the simulator asks it.
 
-use apf_grid::{Direction, Orientation, Point};
+use apf_grid::{Orientation, Point};
 use apf_robot::{Act, Cache, Choice, Model, PrivateFrame, Protocol};
 
 use super::options::Options;
+use super::pending::Pending;
+use crate::limits::MAX_SLOTS;
 use crate::rules::Turns;
 
 pub(crate) struct Oracle<'a> {
@@ -42,23 +44,35 @@ impl<'a> Oracle<'a> {
 
     /// Turns to a configuration, and gives its phase.
     #[inline]
-    pub(super) fn consider(&mut self, points: &[Point], lights: &[u8]) -> u8 {
+    pub(super) fn consider(&mut self, points: &[Point], lights: &[u8], is_canonical: bool) -> u8 {
         let Some(cache) = &mut self.cache else { return self.protocol.phase_of(points, lights) };
-        if self.bare {
-            cache.reset(points);
-        } else {
-            cache.reset_lit(points, lights);
+        match (self.bare, is_canonical) {
+            (true, true) => cache.reset_canonical(points),
+            (true, false) => cache.reset(points),
+            (false, _) => cache.reset_lit(points, lights),
         }
         cache.phase()
     }
 
-    /// The one step that a robot takes however its axes lie, if the cache tells that at once.
+    /// The moves that the cache shows at once to be the same however the axes lie, and the slots
+    /// that must be asked frame by frame.
     #[inline]
-    pub(super) fn sure_step(&self, slot: usize) -> Option<Option<Direction>> {
-        let steps = self.cache.as_ref().filter(|_| self.bare)?.steps(slot);
-        let codes = steps.map(|step| step.map_or(4, |direction| direction as u8));
-        let unlike = u64::from_le_bytes(codes) ^ u64::from_le_bytes([codes[0]; 8]);
-        (unlike & self.axes_bytes == 0).then_some(steps[0])
+    pub(super) fn sure_steps(&self, robots: usize) -> (Pending, u32) {
+        let Some(cache) = self.cache.as_ref().filter(|_| self.bare) else {
+            return (Pending::NONE, u32::MAX >> (MAX_SLOTS - robots));
+        };
+        // Who moves is a coin toss to the processor, so nothing branches on it.
+        let (mut boards, mut unsure) = ([0; 3], 0);
+        for slot in (0..robots).rev() {
+            let codes = cache.steps(slot).map(|step| step.map_or(4, |direction| direction as u8));
+            let codes = u64::from_le_bytes(codes);
+            let unlike = (codes ^ u64::from_le_bytes([codes as u8; 8])) & self.axes_bytes;
+            unsure = 2 * unsure + u32::from(unlike != 0);
+            boards = [0, 1, 2].map(|bit| 2 * boards[bit] + (codes as u32 >> bit & 1));
+        }
+        let [low, high, rests] = boards;
+        let movers = !(rests | unsure) & u32::MAX >> (MAX_SLOTS - robots);
+        (Pending([movers, low & movers, high & movers]), unsure)
     }
 
     /// What a Look at the configuration last considered gives.

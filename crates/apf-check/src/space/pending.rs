@@ -2,7 +2,7 @@ use apf_grid::Direction;
 
 /// A move or none for each slot, as three bitboards: who has one, and two bits of its direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(super) struct Pending([u32; 3]);
+pub(super) struct Pending(pub(super) [u32; 3]);
 
 impl Pending {
     pub(super) const NONE: Self = Self([0; 3]);

@@ -7,13 +7,14 @@ use apf_grid::Direction;
 use super::pending::Pending;
 use super::states::{FRESH, Pace, Space, State};
 use super::steps::{Fault, Step};
+use crate::limits::MAX_SLOTS;
 use crate::rules::bits;
 use crate::time::Time;
 
 impl<'a> Space<'a> {
     /// Visits the result and the number of moves of each of the [`steps`](Self::steps) that is not
     /// idle.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn successors<B>(
         &mut self,
         state: State,
@@ -25,7 +26,7 @@ impl<'a> Space<'a> {
         let is_plain = !may_change_light && !self.is_formed(state);
         let busy = match self.pace {
             Pace::Full(Time::Fsync) => 0,
-            _ if may_change_light => u32::MAX >> (u32::BITS as usize - self.rules.robots),
+            _ if may_change_light => u32::MAX >> (MAX_SLOTS - self.rules.robots),
             _ => certain.slots() | irregular | state.pending.slots(),
         };
         let is_atomic = self.is_atomic();
@@ -54,7 +55,7 @@ impl<'a> Space<'a> {
 
     /// The state after one of the `decided` moves, if it is legal and the other robots' minds are
     /// easy to carry over.
-    #[inline]
+    #[inline(always)]
     fn quick_move(
         &mut self,
         state: State,

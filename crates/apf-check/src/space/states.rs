@@ -15,8 +15,8 @@ use crate::limits::{Limit, MAX_SLOTS};
 use crate::rules::{Rules, Turns};
 use crate::time::Time;
 
-/// A configuration gets cells if at most this many robots are certain to move.
-const MAX_CERTAIN: u32 = 8;
+/// The most cells that a configuration gets: one for each subset of eight moves.
+pub(crate) const MAX_CELLS: usize = 1 << 8;
 
 /// How many times the last pattern's number of configurations may be kept.
 const KEPT: usize = 4;
@@ -77,7 +77,7 @@ impl Tables {
     #[inline]
     pub(crate) fn hold(&mut self, budget: &mut Budget) -> Result<(), Limit> {
         self.atlas.hold(budget)?;
-        self.answers.hold(budget)?;
+        self.answers.hold(budget, &self.atlas)?;
         self.minds.hold(budget)
     }
 }
@@ -141,7 +141,7 @@ impl<'a> Space<'a> {
 
     /// A small number that no other state has, for the common states: those in which no decision
     /// is out of date and no frame has mattered. The search looks these up without hashing.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn cell(&self, state: State) -> Option<usize> {
         let facts = self.tables.answers.facts(state.configuration);
         let subset = match state.pending.slots() {
@@ -163,7 +163,7 @@ impl<'a> Space<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn note_step(&mut self, from: u32, to: u32) {
         let [from, to] = [from, to].map(|id| usize::from(self.tables.answers.facts(id).phase));
         self.transitions[from][to / 64] |= 1 << (to % 64);
@@ -212,7 +212,7 @@ impl<'a> Space<'a> {
     }
 
     /// Makes sure that the algorithm has been asked about a configuration.
-    #[inline]
+    #[inline(always)]
     pub(super) fn meet(&mut self, configuration: u32) {
         if !self.tables.answers.knows(configuration) {
             self.ask(configuration);
@@ -224,7 +224,9 @@ impl<'a> Space<'a> {
         let robots = self.rules.robots;
         let (points, lights) = (&mut self.asked.points[..robots], &mut self.asked.lights[..robots]);
         self.tables.atlas.unpack(configuration, points, lights);
-        let facts = self.tables.answers.ask(&mut self.oracle, configuration, (points, lights));
+        let (answers, is_canonical) =
+            (&mut self.tables.answers, self.tables.atlas.is_canonical(configuration));
+        let facts = answers.ask(&mut self.oracle, configuration, (points, lights), is_canonical);
         facts.goal_holds = match &self.rules.goal {
             Goal::Pattern => {
                 self.images.iter().any(|image| image.iter().rev().eq(points.iter().rev()))
@@ -235,8 +237,9 @@ impl<'a> Space<'a> {
             Pace::Full(Time::Async) => facts.certain.slots().count_ones(),
             _ => 0,
         };
-        let end =
-            (may_wait <= MAX_CERTAIN).then(|| self.cells.checked_add(1 << may_wait)).flatten();
+        let end = (may_wait <= MAX_CELLS.ilog2())
+            .then(|| self.cells.checked_add(1 << may_wait))
+            .flatten();
         (facts.first_cell, facts.has_cells) = (self.cells, end.is_some());
         self.cells = end.unwrap_or(self.cells);
     }

@@ -53,6 +53,7 @@ type Visit<'v, 'a, B> = &'v mut dyn FnMut(&mut Space<'a>, Step) -> ControlFlow<B
 
 impl<'a> Space<'a> {
     /// Whether a robot does all that it decides in the step of its Look.
+    #[inline]
     pub(crate) fn is_atomic(&self) -> bool {
         self.pace != Pace::Full(Time::Async)
     }
@@ -65,6 +66,7 @@ impl<'a> Space<'a> {
         self.steps_of_several(state, visit)
     }
 
+    #[inline(never)]
     pub(super) fn steps_of_one<B>(
         &mut self,
         state: State,
@@ -76,6 +78,7 @@ impl<'a> Space<'a> {
         turns.try_for_each(|turn| self.toss((state, &swarm), &mut [turn], 0, true, visit))
     }
 
+    #[inline(never)]
     pub(super) fn steps_of_several<B>(
         &mut self,
         state: State,
@@ -212,7 +215,10 @@ impl<'a> Space<'a> {
         if self.pace == Pace::Short && turn.act.colour.is_some() && turn.act.step.is_some() {
             return Err(Fault::Stale);
         }
-        let (next, relabelling) = self.state(after).ok_or(Fault::TooWide)?;
+        // A round may stay within the extent although each of its moves alone would not.
+        let has_rounds = self.pace == Pace::Short && self.rules.time != Time::Async;
+        let too_wide = if has_rounds { Fault::Stale } else { Fault::TooWide };
+        let (next, relabelling) = self.state(after).ok_or(too_wide)?;
         self.note_step(state.configuration, next.configuration);
         let (answers, Relabelling { slots, orientation }) = (&self.tables.answers, relabelling);
         let persists = |slot: usize| {

@@ -1,12 +1,12 @@
-//! Faulty algorithms. Each is caught, with and without reduction, and its trace replays.
+//! Faulty algorithms. Each is caught, by both searches, with and without reduction, and its trace replays.
 
-use apf_check::{Checker, Counterexample, Limit, Verdict};
+use apf_check::{Checker, Counterexample, Limit, Time, Verdict};
 use apf_grid::{Direction, Orientation, Point};
 use apf_phases::{Analysis, Order, Phase, PhaseMachine};
-use apf_robot::{Algorithm, Decision, PrivateFrame, View};
+use apf_robot::{Algorithm, Decision, Goal, PrivateFrame, View};
 use apf_runner::{Outcome, Replay, Scenario, Simulation, Strategy};
 
-use crate::{Rule, pair, peer, sweep};
+use crate::{Rule, pair, peer, replayed, sweep};
 
 #[track_caller]
 fn caught<A: Algorithm>(
@@ -14,19 +14,14 @@ fn caught<A: Algorithm>(
     build: impl Fn(&[Point]) -> A + Sync,
     kind: &str,
 ) -> Counterexample {
-    let [_, reduced] = [false, true].map(|reduce| {
-        checker.reduce = reduce;
+    let ways = [(false, true), (false, false), (true, true), (true, false)];
+    let [.., reduced] = ways.map(|way| {
+        (checker.reduce, checker.full) = way;
         let report = checker.run(&build);
         assert_eq!(report.verdict, Verdict::Violated);
         let found = report.violation.unwrap();
         assert_eq!(found.kind, kind, "{}", found.description);
-        assert_eq!(found.trace.contains("Cycle,"), kind == "livelock");
-        // As `apf replay` does it, and then with every decision computed again.
-        let open = || Replay::open(found.trace.as_bytes()).unwrap();
-        for replay in [open(), open().algorithm(build(&found.pattern))] {
-            let outcome = replay.run().unwrap().outcome;
-            assert_eq!(outcome.to_string(), format!("violated: {}", found.description));
-        }
+        replayed(&found, build(&found.pattern), &Goal::Pattern, Time::Async);
         found
     });
     reduced
@@ -108,31 +103,6 @@ fn stalling_in_phase_5_is_a_deadlock() {
         })
     };
     caught(sweep(3, 3), stalls, "deadlock");
-}
-
-#[test]
-fn the_reference_does_not_trust_a_cache() {
-    struct Idle(PhaseMachine);
-
-    impl Algorithm for Idle {
-        fn name(&self) -> &str {
-            "idle, with the paper's cache"
-        }
-
-        fn decide(&self, _: &View) -> Decision {
-            Decision::Stay
-        }
-
-        fn cache(&self) -> Option<Box<dyn apf_robot::Cache + '_>> {
-            self.0.cache()
-        }
-    }
-
-    let build =
-        |pattern: &[Point]| -> Box<dyn Algorithm> { Box::new(Idle(PhaseMachine::paper(pattern))) };
-    let mut checker = sweep(3, 3);
-    checker.reference = true;
-    assert_eq!(checker.run(build).verdict, Verdict::Violated);
 }
 
 #[test]
@@ -233,7 +203,10 @@ fn an_unfair_cycle_is_no_livelock() {
         ("0,0 0,1 3,0 9,0", (9, 0), Left),
     ]);
     let checker = pair("0,0 0,1 2,0 8,0", "0,0 0,1 3,0 8,1");
-    assert_eq!(checker.run(|_| rule.clone()).verdict, Verdict::Verified);
+    let report = checker.run(|_| rule.clone());
+    assert_eq!(report.verdict, Verdict::Verified);
+    // The report owns up to the cycle, which timed moves would make fair.
+    assert_eq!((report.cycles, report.worst_moves), (Some(true), None));
     // If that robot may Look while it has no step to take, the pacing is fair.
     let rule = table(&[
         ("0,0 0,1 2,0 8,0", (8, 0), Right),

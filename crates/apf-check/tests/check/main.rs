@@ -1,13 +1,26 @@
 //! The checker: what it verifies, what it catches, and how it compares with another.
 
+mod answers;
+mod contracts;
 mod direct;
 mod faults;
+mod models;
 mod peer;
+mod plain;
 mod sweeps;
+mod tables;
 
-use apf_check::{Checker, Instances};
+#[path = "../../examples/gathering.rs"]
+#[expect(dead_code, reason = "its `main` is not called here")]
+mod gathering;
+#[path = "../../examples/step_aside.rs"]
+#[expect(dead_code, reason = "its `main` is not called here")]
+mod step_aside;
+
+use apf_check::{Checker, Counterexample, Instances, Time};
 use apf_grid::Point;
-use apf_robot::{Algorithm, Decision, View};
+use apf_robot::{Algorithm, Decision, Goal, Protocol, View};
+use apf_runner::Replay;
 
 fn pair(start: &str, pattern: &str) -> Checker {
     Checker::new(Instances::pair(start.parse().unwrap(), pattern.parse().unwrap()).unwrap())
@@ -15,6 +28,19 @@ fn pair(start: &str, pattern: &str) -> Checker {
 
 fn sweep(robots: usize, side: u32) -> Checker {
     Checker::new(Instances::in_box(robots, side).unwrap())
+}
+
+/// Replays a counterexample as `apf replay` does, and then with every decision computed again.
+#[track_caller]
+fn replayed(found: &Counterexample, protocol: impl Protocol, goal: &Goal, time: Time) {
+    let open = || Replay::open(found.trace.as_bytes()).unwrap();
+    assert_eq!(open().header().scheduler(), time.name());
+    assert_eq!(found.trace.contains("Cycle,"), found.kind == "livelock");
+    for replay in [open(), open().algorithm(protocol).goal(goal.clone())] {
+        let summary = replay.run().unwrap();
+        assert_eq!(summary.outcome.to_string(), format!("violated: {}", found.description));
+        assert!(summary.fits_scheduler, "{}", found.trace);
+    }
 }
 
 /// An algorithm that is just a function of the view, with no cache.

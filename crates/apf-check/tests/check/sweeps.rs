@@ -1,7 +1,11 @@
 //! Sweeps of the built-in algorithms.
 
-use apf_check::{Checker, Instances, Limit, MergeError, Report, Shard, Verdict, merge};
+use apf_check::{
+    Checker, Instances, Limit, MergeError, Report, Shard, Starts, Time, Verdict, merge,
+};
 use apf_phases::PhaseMachine;
+use apf_robot::{Algorithm, Cache};
+use apf_symmetry::Frames;
 
 use crate::{pair, peer, sweep, uncached};
 
@@ -93,6 +97,40 @@ fn a_merge_refuses_what_is_not_one_whole_sweep() {
     checker.shard = second.shard;
     assert_eq!(with(&checker.run(PhaseMachine::flow)), mismatched("algorithm"));
 
+    type Setting = fn(&mut Checker);
+    let settings: [(Setting, _); 5] = [
+        (|checker| checker.scheduler = Time::Fsync, "scheduler"),
+        (|checker| checker.reference = true, "use of the cache"),
+        (|checker| checker.full = true, "use of the full search"),
+        (|checker| checker.keep_going = true, "choice to keep going"),
+        (
+            |checker| checker.instances = Instances::sweep(3, 3, Starts::All).unwrap(),
+            "kind of starts",
+        ),
+    ];
+    for (set, what) in settings {
+        let mut other = checker.clone();
+        set(&mut other);
+        assert_eq!(with(&other.run(PhaseMachine::paper)), mismatched(what));
+    }
+    let edited = |edit: fn(&mut Report)| {
+        let mut report = second.clone();
+        edit(&mut report);
+        with(&report)
+    };
+    assert!(second.build.is_some() || !cfg!(target_os = "linux"));
+    assert_eq!(edited(|report| report.build = Some("another".into())), mismatched("build of apf"));
+    let edits: [fn(&mut Report); 5] = [
+        |report| report.pairs += 1,
+        |report| report.patterns -= 1,
+        |report| report.pairs_checked -= 1,
+        |report| report.states = 0,
+        |report| report.verdict = Verdict::Violated,
+    ];
+    for edit in edits {
+        assert_eq!(edited(edit), Err(MergeError::Inconsistent { report: 1 }));
+    }
+
     checker.limits.states = 3;
     let mut cut_short = checker.run(PhaseMachine::paper);
     assert_eq!(with(&cut_short).unwrap().verdict, Verdict::Incomplete);
@@ -125,4 +163,21 @@ fn a_limit_is_never_a_proof() {
     let row = |robots| (0..robots).map(|x| format!("{x},0 ")).collect::<String>();
     let check = |robots| pair(&(row(robots - 1) + "40,1"), &row(robots)).run(PhaseMachine::paper);
     assert_eq!((check(32).verdict, check(33).limit), (Verdict::Verified, Some(Limit::Robots)));
+}
+
+#[test]
+fn a_cache_that_is_told_of_canonical_points_answers_as_one_that_is_not() {
+    let (wide, small) = (Instances::in_box(4, 6).unwrap(), Instances::in_box(4, 3).unwrap());
+    let mut phases = std::collections::BTreeSet::new();
+    for machine in small.patterns().iter().map(|pattern| PhaseMachine::paper(pattern)) {
+        let [mut told, mut plain] = [(); 2].map(|()| machine.cache().unwrap());
+        for points in wide.patterns().iter().filter(|points| Frames::of(points).is_unique()) {
+            told.reset_canonical(points);
+            plain.reset(points);
+            let answers = |cache: &dyn Cache| (cache.phase(), [0, 1, 2, 3].map(|r| cache.steps(r)));
+            assert_eq!(answers(&*told), answers(&*plain), "{points}");
+            phases.insert(told.phase());
+        }
+    }
+    assert_eq!(phases.len(), 8);
 }
