@@ -59,7 +59,7 @@ enum Command {
     Export(export::Arguments),
     /// Run many experiments on all cores, and write a CSV row for each
     Batch(batch::Arguments),
-    /// Check an algorithm under every asynchronous schedule
+    /// Check an algorithm under every schedule
     Check(check::Arguments),
     /// Join the reports of a check that was split into shards
     Merge(check::MergeArguments),
@@ -120,7 +120,7 @@ fn execute(command: Command, context: &mut Context) -> Result<Exit> {
         Command::Export(arguments) => export::execute(&arguments, context),
         Command::Batch(arguments) => batch::execute(&arguments, context),
         Command::Check(arguments) => check::execute(&arguments, context),
-        Command::Merge(arguments) => check::merge(&arguments),
+        Command::Merge(arguments) => check::merge(&arguments, context),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             let mut grammar = grammar(&context.catalogue);

@@ -17,3 +17,4 @@ pub use crate::work::run::{Effort, Run};
 pub use crate::work::setup::{Setup, start_of};
 pub use crate::work::sketch::Sketch;
 pub use crate::work::symmetry::SymmetryJson;
+pub use crate::work::verdict::describe;

@@ -9,3 +9,4 @@ pub(crate) mod run;
 pub(crate) mod setup;
 pub(crate) mod sketch;
 pub(crate) mod symmetry;
+pub(crate) mod verdict;

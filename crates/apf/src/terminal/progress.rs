@@ -17,7 +17,7 @@ const WORTH_ASKING: u64 = 100;
 /// A bar for `total` pieces of work, with the time left. One piece gives nothing to estimate from.
 pub(crate) fn bar(total: u64, unit: &str) -> ProgressBar {
     let bar = match total {
-        0 | 1 => styled(total, "{spinner} working for {elapsed}"),
+        0 | 1 => styled(total, "{msg}{spinner} working for {elapsed}"),
         _ => styled(
             total,
             &format!(

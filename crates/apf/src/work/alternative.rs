@@ -59,7 +59,7 @@ impl fmt::Display for Alternative {
 }
 
 /// The outcome, if the algorithm refuses the start.
-pub(super) fn refusal(simulation: &Simulation) -> Option<Outcome> {
+pub(crate) fn refusal(simulation: &Simulation) -> Option<Outcome> {
     simulation.stepper().outcome().filter(|outcome| is_refusal(outcome)).cloned()
 }
 

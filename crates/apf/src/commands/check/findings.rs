@@ -1,0 +1,119 @@
+//! How a check or a merge shows its report and saves its runs.
+
+use std::fs::{self, File};
+use std::io::ErrorKind;
+use std::path::{Path, PathBuf};
+
+use apf_check::{Report, Verdict};
+
+use crate::failure::{Exit, InFile, Result};
+use crate::files::write::{Guard, OutputFile};
+use crate::terminal::print::{note, print, print_json};
+use crate::words::{printable, shell_word};
+use crate::work::verdict::{describe, shown};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Output")]
+pub(super) struct Output {
+    /// Print one JSON object instead of text
+    #[arg(long)]
+    pub(super) json: bool,
+    /// Where a violation's trace goes [default: counterexample.ron, or a free name like it]
+    #[arg(long, value_name = "FILE")]
+    trace: Option<PathBuf>,
+    /// Write a run that takes the most moves
+    #[arg(long, value_name = "TRACE")]
+    pub(super) worst: Option<PathBuf>,
+}
+
+impl Output {
+    /// Opens the files, so that a bad path costs no search, then makes the report and shows it.
+    /// `program` is the name to type for a replay.
+    pub(super) fn deliver(
+        &self,
+        (mut guard, program): (Guard, &str),
+        report: impl FnOnce() -> Result<Report>,
+    ) -> Result<Exit> {
+        let named = self.trace.as_ref().map(|path| guard.create(path)).transpose()?;
+        let worst = self.worst.as_ref().map(|path| guard.create(path)).transpose()?;
+        let report = report()?;
+        if self.json {
+            print_json(&report)?;
+            if report.pairs == 0 {
+                note("note: there are no pairs, so nothing was checked");
+            }
+        } else {
+            print(describe(&report))?;
+        }
+        let tell = |what: &str, path: &Path| {
+            let path = printable(&shell_word(&path.to_string_lossy()));
+            let hint = format!("replay {what} with: {program} replay {path}");
+            if self.json {
+                note(hint)
+            } else {
+                print(hint + "\n")?
+            }
+            Ok(())
+        };
+        let is_named = named.is_some();
+        if let (Some(out), Some(found)) = (named, &report.violation) {
+            tell("it", &save(out, &found.trace)?)?;
+        }
+        for found in shown(&report) {
+            if report.smallest.contains_key(&found.kind) {
+                // A merged report is read from a file, so its words must not steer a path.
+                let kind = found.kind.replace(|letter: char| !letter.is_ascii_alphabetic(), "-");
+                let stem = self.trace.as_ref().filter(|path| path.is_file());
+                let stem = stem.map_or("counterexample".into(), |path| path.with_extension(""));
+                let stem = format!("{}-{kind}", stem.to_string_lossy());
+                tell(
+                    &format!("the smallest {kind}"),
+                    &save_anew(&mut guard, &stem, &found.trace)?,
+                )?;
+            } else if !is_named {
+                tell("it", &save_anew(&mut guard, "counterexample", &found.trace)?)?;
+            }
+        }
+        match (worst, &report.worst) {
+            (Some(out), Some(trace)) => tell("the worst case", &save(out, trace)?)?,
+            (Some(_), None) => {
+                note(format_args!("note: no worst case is written: {}", lack(&report)))
+            }
+            (None, _) => {}
+        }
+        Ok(match report.verdict {
+            Verdict::Verified => Exit::Success,
+            Verdict::Violated => Exit::Violation,
+            Verdict::Incomplete => Exit::Limit,
+        })
+    }
+}
+
+fn lack(report: &Report) -> &'static str {
+    match report.worst_moves {
+        Some(_) => "the shard that has it was checked without --worst",
+        None if report.verdict == Verdict::Verified && report.cycles == Some(true) => {
+            "the moves have no bound"
+        }
+        None => "only a verified check of some pairs has one",
+    }
+}
+
+fn save(out: OutputFile, trace: &str) -> Result<PathBuf> {
+    let path = out.path.clone();
+    out.save(trace).map(|()| path)
+}
+
+/// Saves under the first free name like `stem`. The name is claimed by making its file, which only
+/// one of several processes can do.
+fn save_anew(guard: &mut Guard, stem: &str, trace: &str) -> Result<PathBuf> {
+    let (mut path, mut number) = (PathBuf::from(format!("{stem}.ron")), 1u64);
+    while let Err(error) = File::create_new(&path) {
+        if error.kind() != ErrorKind::AlreadyExists {
+            return Err(error).in_file(&path);
+        }
+        number += 1;
+        path = format!("{stem}-{number}.ron").into();
+    }
+    guard.create(&path).and_then(|out| save(out, trace)).inspect_err(|_| _ = fs::remove_file(&path))
+}
