@@ -126,6 +126,8 @@ function takeOver(action, text = "") {
 async function begin(request, change, upright, signal) {
   /** @type {Reply} */
   const reply = await ask("play", request, signal);
+  // What was said of a file is old news by now, unless this is that file.
+  if (!change.setup) notify("file");
   commit({ ...change, game: reply.game, view: "play" }, stepLeft());
   load(reply, { upright });
   element("world").focus({ preventScroll: true });
@@ -153,7 +155,7 @@ async function catchUp(signal) {
   const { game, step } = state;
   if (!game || game === loaded?.game) return;
   const reply = await ask("play", { game }, signal).catch((error) => {
-    replace({ view: "draw" });
+    replace({ view: "draw", game: error instanceof Refusal ? null : game });
     loaded = null;
     throw error;
   });
@@ -205,8 +207,7 @@ function chosen() {
   return loaded && viewer.shown().chosen;
 }
 
-function isAtEnd() {
-  const { event, events, step } = viewer.shown();
+function isAtEnd({ event, events, step } = viewer.shown()) {
   return event === events && step === loaded?.run.moves;
 }
 
@@ -233,8 +234,8 @@ function remarkOn(text, tone, event = viewer.shown().event) {
 
 function describe() {
   if (!loaded) return;
-  const { chosen, pending, event } = viewer.shown();
-  const [atEnd, { over }] = [isAtEnd(), carrier];
+  const shown = viewer.shown();
+  const [{ chosen, pending, event }, atEnd, { over }] = [shown, isAtEnd(shown), carrier];
   const isOver = atEnd && loaded.ended;
   let [text, tone] = ["Click a robot to make it Look, and again to make it act. Drag it to put it elsewhere.", ""];
   if (over) text = `Put it on (${over.join(", ")})? Arrows move it, Enter puts it down, and Esc leaves it.`;

@@ -1,7 +1,7 @@
 // Moves a robot by hand: by dragging it, or by picking it up and using the arrows or a click.
 
 import { along, element } from "../../apf-render/page/viewer.js";
-import { ARROWS, pointAt } from "./dom.js";
+import { ARROWS, pause, pointAt } from "./dom.js";
 
 /** @import { Xy } from "../../apf-render/page/run.js" */
 /** @import { Viewer } from "../../apf-render/page/viewer.js" */
@@ -37,8 +37,8 @@ export class Carrier {
 
   /** @param {number} robot */
   pickUp(robot) {
-    const { robots, event } = this.#viewer.shown();
-    this.#viewer.goToEvent(event);
+    pause();
+    const { robots } = this.#viewer.shown();
     this.#load = { robot, from: robots[robot], to: robots[robot] };
     this.#show();
   }

@@ -10,11 +10,11 @@ import { onChange, state } from "./store.js";
 /** @import { Notice } from "./notices.js" */
 /** @import { Setup } from "./store.js" */
 
-/** @type {Record<string, [Notice["tone"], string, string]>} */
+/** @type {Record<string, [Notice["tone"], string]>} */
 const VERDICTS = {
-  verified: ["good", "Verified.", "Here it is."],
-  violated: ["bad", "Violated.", "Here is the counterexample."],
-  incomplete: ["warning", "Incomplete.", ""],
+  verified: ["good", "Verified."],
+  violated: ["bad", "Violated."],
+  incomplete: ["warning", "Incomplete."],
 };
 
 /** @type {AbortController | null} */
@@ -45,10 +45,10 @@ export async function toggleCheck() {
         reword("check", `every ${scheduler} schedule: ${searched} in ${Math.floor((performance.now() - began) / 1000)} s`);
         continue;
       }
-      const [tone, heading, pointer] = VERDICTS[verdict];
+      const [tone, heading] = VERDICTS[verdict];
       if (game) await present(game);
       signal.throwIfAborted();
-      notify("check", { tone, heading, text: `${sentence} ${game ? pointer : ""} (${searched})` });
+      notify("check", { tone, heading, text: `${sentence} Searched: ${searched}.` });
     }
   } catch (error) {
     if (signal.aborted && subject) notify("check", { tone: "warning", heading: "Stopped", text: `after ${searched}, with no verdict.` });

@@ -32,6 +32,11 @@ export function button([label, action]) {
   return made;
 }
 
+/** Pauses the viewer, if it plays. */
+export function pause() {
+  if (element("play").ariaPressed === "true") element("play").click();
+}
+
 /** Text in which names stand between backticks, as in the program's messages. @param {string} text */
 export function words(text) {
   return text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? textElement("code", part) : part));

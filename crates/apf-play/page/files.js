@@ -2,7 +2,7 @@
 
 import { element } from "../../apf-render/page/viewer.js";
 import { hasRun, present, viewer } from "./adversary.js";
-import { dialog, input, onPress } from "./dom.js";
+import { dialog, input, onPress, pause } from "./dom.js";
 import { SIDES, boards, put } from "./editor.js";
 import { notify } from "./notices.js";
 import { Refusal, menu, report, send } from "./server.js";
@@ -53,6 +53,7 @@ export function pickFile(side) {
 export function offerToSave() {
   const forms = [...dialog("save-dialog").querySelectorAll("button")].filter(({ value }) => value && value !== "scenario");
   for (const form of forms) form.disabled = !hasRun();
+  pause();
   dialog("save-dialog").showModal();
 }
 

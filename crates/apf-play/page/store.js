@@ -32,6 +32,8 @@ import { menu } from "./server.js";
 
 const KEY = "apf-play-1";
 const MAX_UNDOS = 500;
+/** A game that the browser has no room for, and that is not worth offering again. @type {object | null} */
+let tooLarge = null;
 
 /** @type {Setup} */
 const FIRST = {
@@ -127,6 +129,8 @@ function remember() {
       return false;
     }
   };
-  if (fits(state) || fits({ ...state, game: null })) return;
+  if (state.game !== tooLarge && fits(state)) return;
+  tooLarge = state.game;
+  if (fits({ ...state, game: null })) return;
   notify("storage", { tone: "warning", heading: "This browser keeps nothing.", text: "Save the scenario before you reload." });
 }

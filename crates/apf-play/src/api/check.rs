@@ -15,6 +15,8 @@ use crate::limits::{CHECK_BYTES, CHECK_ROBOTS, CHECK_TIME};
 use crate::setup::Setup;
 
 const NEWS_EVERY: Duration = Duration::from_millis(100);
+/// Fewer than the checker's own, since one start is checked and somebody is watching.
+const SPOT_CHECKS: u64 = 256;
 
 pub(super) fn check(setup: &Setup, catalogue: &Catalogue, job: &Job) -> Result<Value, Fault> {
     let (checker, entry) = (checker(setup, catalogue)?, catalogue.get(&setup.algorithm)?);
@@ -59,6 +61,7 @@ fn checker(setup: &Setup, catalogue: &Catalogue) -> Result<Checker, Fault> {
     };
     (checker.goal, checker.worst) = (Some(header.goal().clone()), true);
     (checker.threads, checker.limits.memory) = (Some(NonZeroUsize::MIN), CHECK_BYTES);
+    checker.spot_checks = SPOT_CHECKS;
     Ok(checker)
 }
 
@@ -66,7 +69,7 @@ fn sentence(report: &Report) -> String {
     let time = report.scheduler;
     let limit = match (report.verdict, &report.violation, report.limit) {
         (_, Some(violation), _) => {
-            return format!("Under some {time} schedule there is a failure: {}.", violation.kind);
+            return format!("Some {time} schedule fails: {}.", violation.kind);
         }
         (Verdict::Verified, ..) => {
             let surely = if report.model.coins { " with probability 1" } else { "" };
