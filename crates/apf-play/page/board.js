@@ -20,7 +20,7 @@ export class Board {
   lamps = [];
   /** @type {Symmetry[]} */
   symmetries = [];
-  camera = new Camera(16);
+  camera = new Camera();
   /** @type {Marks} */
   #marks = new Map();
   /** @type {Xy} */

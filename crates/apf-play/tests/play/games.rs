@@ -31,8 +31,10 @@ fn a_run_is_that_of_the_library_even_if_it_is_cut_and_handed_back() {
         (scenario.start, scenario.scheduler, scenario.seed) = (START.parse().ok(), strategy, 7);
         let simulation = Simulation::new(&scenario).unwrap();
         let mut writer = TraceWriter::new(Vec::new(), simulation.header()).unwrap();
-        let summary =
-            simulation.observe(|events| ControlFlow::Continue(writer.write(events).unwrap()));
+        let summary = simulation.observe(|events| {
+            writer.write(events).unwrap();
+            ControlFlow::Continue(())
+        });
         let expected = String::from_utf8(writer.finish(&summary.outcome).unwrap()).unwrap();
 
         let game = new_game(with(setup("paper", START, PATTERN), "scheduler", strategy.name()));
