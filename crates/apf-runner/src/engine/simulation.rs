@@ -166,6 +166,11 @@ impl<'a> Simulation<'a> {
         &*self.algorithm
     }
 
+    /// How the run ends at once, if the algorithm refuses the start for its symmetry.
+    pub fn refusal(&self) -> Option<&Outcome> {
+        self.refusal.as_ref()
+    }
+
     /// The swarm at its start, to be taken one step at a time. If the start is refused, its run has
     /// ended already.
     pub fn stepper(&self) -> Stepper<'_> {

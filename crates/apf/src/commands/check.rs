@@ -17,7 +17,6 @@ use crate::files::source::built_ins;
 use crate::terminal::print::{note, print, print_json};
 use crate::terminal::{progress, signals};
 use crate::words::{count, label};
-use crate::work::alternative::refusal;
 use crate::work::setup::{Setup, start_of};
 use crate::work::symmetry;
 use findings::Output;
@@ -121,8 +120,8 @@ pub(crate) fn execute(arguments: &Arguments, context: &mut Context) -> Result<Ex
                 Some(advice) => Failure::new(format_args!("{error}\n{advice}")),
                 None => Failure::new(error),
             })?;
-            if let (Some(refusal), false) = (refusal(&run), arguments.allow_symmetric) {
-                return refuse(&refusal, (&scenario, &start), arguments, context);
+            if let (Some(refusal), false) = (run.refusal(), arguments.allow_symmetric) {
+                return refuse(refusal, (&scenario, &start), arguments, context);
             }
             Instances::pair(start, scenario.pattern).map_err(Failure::new)?
         }

@@ -5,7 +5,6 @@ use apf_robot::{Choice, Goal, PrivateFrame, Profile, Scene};
 use apf_runner::{Catalogue, Outcome, Scenario, Simulation};
 
 use crate::failure::{Failure, Result};
-use crate::work::alternative::refusal;
 
 #[derive(Debug)]
 pub(super) struct Outlook {
@@ -85,7 +84,7 @@ impl Outlook {
             lights: lights.to_vec(),
             goal: header.goal().clone(),
             goal_holds: header.goal().holds(robots, &scenario.pattern),
-            refusal: refusal(&simulation),
+            refusal: simulation.refusal().cloned(),
             phase: algorithm.phase_of(robots, lights),
             scene: algorithm.scene(robots, lights),
             scenario,
