@@ -13,6 +13,8 @@ use crate::words::is_stdin;
 /// The bytes from which an encoding is told.
 const SAMPLE: u64 = 4096;
 
+pub(super) const EMPTY: &str = "the input is empty";
+
 /// Where a trace is.
 #[derive(Clone, Copy, Debug)]
 pub enum Trace<'a> {
@@ -40,12 +42,20 @@ impl<'a> Trace<'a> {
     }
 }
 
-pub(crate) fn decoded(mut reader: impl Read) -> io::Result<impl BufRead> {
+pub(super) fn decoded(mut reader: impl Read) -> io::Result<impl BufRead> {
     let mut first = Vec::new();
     reader.by_ref().take(SAMPLE).read_to_end(&mut first)?;
-    let whole =
-        apf_formats::missing_byte_order_mark(&first).chain(Cursor::new(first)).chain(reader);
-    let decoder = DecodeReaderBytesBuilder::new().utf8_passthru(true).build(whole);
+    if first.is_empty() {
+        return Err(io::Error::other(EMPTY));
+    }
+    let mark = apf_formats::missing_byte_order_mark(&first);
+    // As for every other file, what is not UTF-8 is Windows-1252. The sample may end in mid-letter.
+    let is_legacy = str::from_utf8(&first).is_err_and(|error| error.error_len().is_some());
+    let decoder = DecodeReaderBytesBuilder::new()
+        .encoding(is_legacy.then_some(encoding_rs::WINDOWS_1252))
+        .bom_override(true)
+        .utf8_passthru(true)
+        .build(mark.chain(Cursor::new(first)).chain(reader));
     Ok(BufReader::with_capacity(1 << 16, decoder))
 }
 

@@ -141,7 +141,9 @@ impl Stored {
     pub fn load(path: &Path, catalogue: &Catalogue) -> Result<Self> {
         let bytes = read::bytes(path)?;
         Self::parse(path, &bytes, catalogue).map_err(|failure| {
-            if read::decoded(&bytes[..]).is_ok_and(|text| Replay::open(text).is_ok()) {
+            if bytes.is_empty() {
+                Failure::in_file(path, read::EMPTY)
+            } else if read::decoded(&bytes[..]).is_ok_and(|text| Replay::open(text).is_ok()) {
                 Failure::in_file(path, "this is a trace, not a scenario; use `apf replay FILE`")
             } else if Source::parse(path, &bytes, Options::default()).is_ok() {
                 let cause = "these are points, not a scenario; use --pattern FILE or --start FILE";

@@ -108,9 +108,7 @@ impl RunProgress {
         };
         let profile = self.algorithm.as_ref().map(|algorithm| algorithm.profile());
         match profile.as_ref().and_then(|profile| profile.phase(self.phase)) {
-            Some(label) => {
-                bar.set_message(format!("phase {}, {} ", self.phase, printable(&label.name)))
-            }
+            Some(label) => bar.set_message(printable(&label.name) + " "),
             None if self.phase != 0 => bar.set_message(format!("phase {} ", self.phase)),
             None => {}
         }

@@ -75,3 +75,17 @@ fn a_counterexample_tells_its_story() {
     folder.write("t.ron", trace);
     insta::assert_snapshot!(folder.text(1, "replay t.ron"));
 }
+
+#[test]
+fn a_trace_in_a_windows_code_page_opens_and_an_empty_one_is_called_empty() {
+    let folder = Folder::new();
+    let text = folder.text(0, "run --pattern arrow --name Café --trace t.ron");
+    folder.write(
+        "t.ron",
+        folder.read("t.ron").chars().map(|letter| letter as u8).collect::<Vec<_>>(),
+    );
+    assert_eq!(folder.text(0, "replay t.ron"), text);
+    folder.write("t.ron", "");
+    folder.refuses("replay t.ron", "t.ron: the input is empty");
+    folder.refuses("run t.ron", "t.ron: the input is empty");
+}
