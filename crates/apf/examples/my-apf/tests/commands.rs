@@ -41,3 +41,8 @@ fn it_runs_with_no_pattern_and_its_trace_is_recomputed() {
     says(0, &format!("batch {start}"), "my-apf run --start=block --robots 4 --algorithm leftmost");
     says(1, &format!("run {start} --goal mutual-visibility"), "deadlock");
 }
+
+#[test]
+fn it_is_checked_under_every_schedule() {
+    says(0, "check --robots 3 --box 3 --starts all --algorithm leftmost", "verified");
+}
