@@ -64,7 +64,8 @@ export async function takeShape(side, wanted) {
   await ask("shape", wanted).then(({ points }) => put(side, points), (error) => report("file", "Not drawn.", error));
 }
 
-function hasPattern() {
+/** Whether the goal is the pattern. */
+export function hasPattern() {
   return (state.setup.goal ?? algorithmOf(state.setup).goal) === "pattern";
 }
 

@@ -3,7 +3,7 @@
 import { element } from "../../apf-render/page/viewer.js";
 import { hasRun, present, viewer } from "./adversary.js";
 import { dialog, input, onPress, pause } from "./dom.js";
-import { SIDES, boards, put } from "./editor.js";
+import { SIDES, boards, hasPattern, put } from "./editor.js";
 import { notify } from "./notices.js";
 import { Refusal, menu, report, send } from "./server.js";
 import { commit, state } from "./store.js";
@@ -75,7 +75,7 @@ async function open(file, side, options = {}) {
     /** @param {{text: string, remedy: string | null}} note @returns {Notice} */
     const noticeOf = ({ text, remedy }) => ({ tone: "warning", heading, text, offers: offers(remedy) });
     notify("file", ...notes.map(noticeOf));
-    if (points) return put(side, points);
+    if (points) return put(hasPattern() ? side : "start", points);
     if (game) await present(game, { setup });
     else commit({ setup, view: "draw" });
     for (const board of Object.values(boards)) board.fit();
