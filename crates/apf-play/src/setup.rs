@@ -91,7 +91,7 @@ impl Setup {
 
 /// The symmetry for which the start is refused, and whether no algorithm of the model can break it.
 pub(crate) fn refusal(simulation: &Simulation) -> Option<(Symmetry, bool)> {
-    match *simulation.stepper().outcome()? {
+    match *simulation.refusal()? {
         Outcome::Impossible(symmetry) => Some((symmetry, true)),
         Outcome::Unsupported(symmetry) => Some((symmetry, false)),
         _ => None,
