@@ -144,7 +144,8 @@ async function act(action, at, signal) {
     if (reply.robot !== null) viewer.choose(reply.robot);
     return reply;
   } catch (error) {
-    if (!(error instanceof Refusal)) throw error;
+    // The prompt has room for one line.
+    if (!(error instanceof Refusal) || error.message.includes("\n")) throw error;
     remarkOn(`${error.message}.`, "bad");
     return null;
   }

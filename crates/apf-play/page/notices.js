@@ -17,6 +17,7 @@ export function notify(topic, ...notices) {
     notice.append(line, ...offers.map(button));
     if (tone !== "working" && topic !== "server") notice.append(button(["Dismiss", () => notice.remove()]));
     notice.className = `notice ${tone}`;
+    line.classList.toggle("listing", text.includes("\n"));
     notice.dataset.topic = topic;
     element("notices").append(notice);
   }
