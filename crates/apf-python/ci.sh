@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Lints, type-checks and tests the Python package, and runs the tutorial. Arguments go to pytest.
+# It needs Rust and python3 with venv, and installs the rest into target/python.
+set -euo pipefail
+cd "$(dirname "$0")"
+target=$(cd ../.. && pwd)/target
+
+[[ -x $target/python/bin/pip ]] || python3 -m venv "$target/python"
+export VIRTUAL_ENV=$target/python PATH=$target/python/bin:$PATH PYTHONDONTWRITEBYTECODE=1
+pip install --quiet --disable-pip-version-check --no-compile \
+    maturin ruff mypy pytest numpy pandas matplotlib
+
+ruff format --check
+ruff check
+mypy
+
+# The dev profile, whose dependencies are mostly built already.
+wheels=$(mktemp -d)
+trap 'rm -r "$wheels"' EXIT
+maturin build --locked --profile dev --compression-method stored --out "$wheels"
+pip install --quiet --disable-pip-version-check --force-reinstall "$wheels"/*.whl
+(cd "$wheels" && python -m mypy.stubtest apf._native)
+# The tutorial's Rust program. With this crate selected too, it shares the dependencies just built.
+cargo build --locked -p my-apf -p apf-python
+pytest -q "$@"

@@ -1,0 +1,51 @@
+"""Run, watch, measure and model-check algorithms for robot swarms on the grid.
+
+>>> import apf
+>>> apf.run("heart", algorithm="direct", seed=3).outcome
+'formed'
+>>> @apf.algorithm(axes="both", stacking="one", goal="gathering")
+... def leftmost(view):
+...     x, y = min(view.points)
+...     return "left" if x < 0 else "down" if y < 0 else None
+>>> apf.check(leftmost, robots=3, box=3).verdict
+'verified'
+"""
+
+from ._algorithm import Algorithm, Decision, Goal, algorithm
+from ._batch import batch
+from ._check import Counterexample, Report, check
+from ._geometry import Symmetry, canonical, optimum, symmetries
+from ._inspect import Findings, inspect
+from ._messages import Note, Progress
+from ._native import VERSION as __version__
+from ._native import Act, Error, View
+from ._points import Points, points
+from ._run import Run, replay, run
+
+__all__ = [
+    "Act",
+    "Algorithm",
+    "Counterexample",
+    "Decision",
+    "Error",
+    "Findings",
+    "Goal",
+    "Note",
+    "Points",
+    "Progress",
+    "Report",
+    "Run",
+    "Symmetry",
+    "View",
+    "__version__",
+    "algorithm",
+    "batch",
+    "canonical",
+    "check",
+    "inspect",
+    "optimum",
+    "points",
+    "replay",
+    "run",
+    "symmetries",
+]

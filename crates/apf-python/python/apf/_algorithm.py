@@ -1,0 +1,180 @@
+"""A function, with the model that it runs in."""
+
+import functools
+import reprlib
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal, TypeAlias, overload
+
+from . import _native
+from ._native import Act, Error, View
+from ._points import Point
+
+Decision: TypeAlias = str | Act | Sequence[str | Act | None] | None
+"""What an algorithm returns: None, a step, an `Act`, or a list of these, all equally likely."""
+
+Function: TypeAlias = Callable[[View], Decision]
+Phase: TypeAlias = Callable[[list[tuple[int, int, int]]], int | str | None]
+
+_MAX_COLOURS = 16
+_MAX_PHASES = 255
+
+
+@dataclass(frozen=True)
+class Goal:
+    """A test of where the robots stand. A bare function will do, unless it is `symmetric`.
+
+    Attributes:
+        test: Takes a sorted (x, y) for each robot, shifted so that the least x and y are 0.
+        symmetric: Promises that turning or mirroring the points never changes the answer, so that
+            a check may search fewer states.
+    """
+
+    test: Callable[[list[Point]], object]
+    symmetric: bool = False
+
+
+AnyGoal: TypeAlias = str | Goal | Callable[[list[Point]], object]
+
+
+def goal_of(given: AnyGoal) -> str | Goal:
+    """Wrap a bare function."""
+    if isinstance(given, str | Goal):
+        return given
+    if not callable(given):
+        raise TypeError(f"goal cannot be {reprlib.repr(given)}; give a name or a function")
+    return Goal(given)
+
+
+@dataclass(eq=False, repr=False)
+class Algorithm:
+    """What `apf.algorithm` makes of a function. Calling it calls the function."""
+
+    function: Function
+    name: str
+    about: str
+    lights: tuple[str, ...]
+    lights_seen_by: str
+    sight: int | None
+    opaque: bool
+    axes: str
+    stacking: str
+    coins: bool | None
+    goal: str | Goal
+    phases: tuple[tuple[str, str], ...]
+    phase: Phase | None
+
+    def __post_init__(self) -> None:
+        functools.update_wrapper(self, self.function, updated=())
+        _native.validate(self)
+
+    def __call__(self, view: View) -> Decision:
+        """Decide for one view."""
+        return self.function(view)
+
+    def __repr__(self) -> str:
+        return f"<apf.Algorithm {self.name}>"
+
+    def __reduce__(self) -> str:
+        # Pickled by name, as the function that it stands in for would be.
+        return str(getattr(self, "__qualname__", self.name))
+
+
+AnyAlgorithm: TypeAlias = str | Algorithm | Function
+
+
+@overload
+def algorithm(function: Function, /, **model: Any) -> Algorithm: ...
+@overload
+def algorithm(
+    *,
+    lights: int | Iterable[str] = 1,
+    lights_seen_by: Literal["all", "others", "owner"] = "all",
+    sight: int | None = None,
+    opaque: bool = False,
+    axes: Literal["none", "chirality", "one", "both"] = "none",
+    stacking: Literal["no", "one", "several", "count"] | bool = "no",
+    coins: bool | None = None,
+    goal: AnyGoal = "pattern",
+    phases: Iterable[str] | Mapping[str, str] = (),
+    phase: Phase | None = None,
+    name: str | None = None,
+) -> Callable[[Function], Algorithm]: ...
+def algorithm(
+    function: Function | None = None,
+    /,
+    *,
+    lights: int | Iterable[str] = 1,
+    lights_seen_by: str = "all",
+    sight: int | None = None,
+    opaque: bool = False,
+    axes: str = "none",
+    stacking: str | bool = "no",
+    coins: bool | None = None,
+    goal: AnyGoal = "pattern",
+    phases: Iterable[str] | Mapping[str, str] = (),
+    phase: Phase | None = None,
+    name: str | None = None,
+    **unknown: Any,
+) -> Algorithm | Callable[[Function], Algorithm]:
+    """Declare the model of a function from a `View` to a decision. Bare, it is the paper's.
+
+    The function returns None, "right", "up", "left", "down", an `Act`, or a list of these, of which
+    a fair coin picks one. It must depend on its view alone, as it is asked once for each.
+
+    Args:
+        function: What every robot runs.
+        lights: The number of colours, up to 16, or their names. Robots start at the first.
+        lights_seen_by: "all", only "others" (FCOM), or only the "owner" (FSTA).
+        sight: Robots within this many grid steps are seen. With None, all are.
+        opaque: Whether a robot on the segment between two others hides them from each other.
+        axes: What the robots' axes share: "none", "chirality", "one" (y), or "both".
+        stacking: Whether robots may share a point: "no"; or a stack looks like "one" robot (also
+            True), like "several" (two), or is seen with its "count".
+        coins: False makes a list of options an error. With None, the model has coins if needed.
+        goal: "pattern", "gathering", "line", "mutual-visibility", a function, or a `Goal`.
+        phases: Names for pages and reports, or a mapping from each name to a sentence.
+        phase: Takes the sorted (x, y, light) of all robots, and returns the name of their phase,
+            its number from 1, or None. No robot sees it.
+        name: For traces and reports, in place of the function's.
+    """
+    if unknown:
+        raise TypeError(f"a model has no part {min(unknown)!r}; see help(apf.algorithm)")
+    labels = tuple(phases.items() if isinstance(phases, Mapping) else ((p, "") for p in phases))
+    if bool(labels) != callable(phase) or len(labels) > _MAX_PHASES:
+        raise Error(f"give both phases= (up to {_MAX_PHASES} names) and phase= (a function)")
+    colours = _colours(lights)
+
+    def declare(function: Function) -> Algorithm:
+        if not callable(function):
+            raise TypeError(
+                f"an algorithm cannot be {reprlib.repr(function)}; it is a function of a view"
+            )
+        own_name = getattr(function, "__name__", type(function).__name__).strip("<>")
+        return Algorithm(
+            function=function,
+            name=name or own_name,
+            about=(function.__doc__ or "").strip().partition("\n")[0],
+            lights=colours,
+            lights_seen_by=lights_seen_by,
+            sight=sight,
+            opaque=opaque,
+            axes=axes,
+            stacking=("no", "one")[stacking] if isinstance(stacking, bool) else stacking,
+            coins=coins,
+            goal=goal_of(goal),
+            phases=labels,
+            phase=phase,
+        )
+
+    return declare if function is None else declare(function)
+
+
+def _colours(lights: Any) -> tuple[str, ...]:
+    if hasattr(lights, "__index__") and not isinstance(lights, bool):
+        if not 1 <= lights <= _MAX_COLOURS:
+            raise Error(f"a light has 1 to {_MAX_COLOURS} colours, not {lights}")
+        return tuple(map(str, range(lights))) if lights > 1 else ()
+    if isinstance(lights, str) or not isinstance(lights, Iterable):
+        raise TypeError(f"lights cannot be {lights!r}; give a number or a list of names")
+    return tuple(lights)

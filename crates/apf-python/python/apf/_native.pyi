@@ -1,0 +1,105 @@
+from collections.abc import Callable, Mapping, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import TypeAlias, final
+
+from typing_extensions import Self
+
+__all__ = [
+    "VERSION",
+    "Act",
+    "Error",
+    "Played",
+    "Session",
+    "Source",
+    "View",
+    "batch",
+    "canonical",
+    "check",
+    "inspect",
+    "main",
+    "optimum",
+    "replay",
+    "run",
+    "symmetries",
+    "validate",
+]
+
+_Settings: TypeAlias = Mapping[str, object]
+_Tick: TypeAlias = Callable[[int, int | None, str], object]
+
+VERSION: str
+
+class Error(ValueError):
+    """Bad input, or settings that do not go together."""
+
+@final
+class Act:
+    """One thing to do after a Look: show `light`, and then take `step`. None leaves either out."""
+
+    def __new__(cls, step: str | None = None, light: int | str | None = None) -> Self: ...
+    @property
+    def step(self) -> str | None:
+        """Where to step, in the robot's own axes: "right", "up", "left" or "down"."""
+    @property
+    def light(self) -> int | str | None:
+        """The new colour's number or name."""
+
+@final
+class View:
+    """All that a robot learns from a Look, in its own axes and measured from itself."""
+
+    def __new__(
+        cls,
+        others: Sequence[tuple[int, int, int]],
+        light: int = 0,
+        pattern: Sequence[tuple[int, int]] = ...,
+    ) -> Self: ...
+    @property
+    def others(self) -> list[tuple[int, int, int]]:
+        """The other robots that are seen, as sorted (x, y, light)."""
+    @property
+    def points(self) -> list[tuple[int, int]]:
+        """Where robots are seen, this one at (0, 0) included, sorted."""
+    @property
+    def light(self) -> int:
+        """This robot's colour; 0 if it has no light, or cannot see it."""
+    @property
+    def pattern(self) -> list[tuple[int, int]]:
+        """The pattern in its own coordinates, sorted. Empty toward other goals."""
+
+@final
+class Source:
+    @staticmethod
+    def of(name: str, pairs: Sequence[Sequence[int]]) -> Source: ...
+    @staticmethod
+    def read(name: str | PathLike[str], content: bytes | None, settings: _Settings) -> Source: ...
+    @property
+    def size(self) -> int | None: ...
+    def notes(self, scaled: bool) -> list[str]: ...
+    def points(self, settings: _Settings) -> list[tuple[int, int]]: ...
+
+@final
+class Session:
+    def __new__(cls, algorithms: Sequence[object], goal: object, remembers: bool) -> Self: ...
+
+@final
+class Played:
+    @property
+    def json(self) -> str: ...
+    @property
+    def notes(self) -> list[str]: ...
+    def text(self, progress: _Tick) -> str: ...
+    def html(self, progress: _Tick) -> str: ...
+    def save(self, path: str | PathLike[str], settings: _Settings) -> None: ...
+
+def validate(algorithm: object) -> None: ...
+def canonical(points: Source) -> list[tuple[int, int]]: ...
+def symmetries(points: Source) -> str: ...
+def optimum(start: Source, pattern: Source) -> int: ...
+def run(session: Session, settings: _Settings) -> Played: ...
+def replay(session: Session, settings: _Settings) -> Played: ...
+def inspect(session: Session, settings: _Settings) -> tuple[str, str]: ...
+def batch(session: Session, settings: _Settings) -> tuple[str, BaseException | None]: ...
+def check(session: Session, settings: _Settings) -> tuple[str, str, BaseException | None]: ...
+def main(arguments: Sequence[str], load: Callable[[Path], object], remembers: bool) -> int: ...

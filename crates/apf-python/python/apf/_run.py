@@ -1,0 +1,222 @@
+"""One run, live or from a trace."""
+
+import html
+import json
+import os
+from collections.abc import Iterable
+from typing import Any
+
+from . import _native
+from ._algorithm import AnyAlgorithm, AnyGoal
+from ._cast import Cast
+from ._geometry import Symmetry, as_symmetry
+from ._messages import ShowProgress, note, ticks
+from ._points import Point, Points, lights_of, path_of, source
+from ._result import Result
+
+
+class Run(Result):
+    """A run that has ended. It prints as small grids, and shows its page in a notebook.
+
+    Attributes:
+        outcome: "formed" (also for other goals), "violated", "limit", or for a start that the
+            algorithm refuses "impossible" or "unsupported".
+        violation: What went wrong, as its "kind" and "description".
+        symmetry: Why the start was refused.
+        start: Where each robot started.
+        final: Where each ended, in the same order.
+        lights: Each robot's last colour, if the model has lights.
+        least_moves: With `yardstick`, the fewest moves from `start` to `final`.
+        optimum: With `yardstick`, the fewest moves to the pattern, wherever it stands.
+        recomputed: Whether the algorithm made the decisions, rather than a trace.
+    """
+
+    outcome: str
+    violation: dict[str, str] | None
+    symmetry: Symmetry | None
+    algorithm: str
+    scheduler: str
+    seed: int
+    goal: str
+    model: dict[str, Any]
+    robots: int
+    moves: int
+    moves_by_phase: list[int]
+    phases: list[int]
+    looks: int
+    epochs: int
+    space: tuple[int, int]
+    start: list[Point]
+    final: list[Point]
+    start_lights: list[int] | None
+    lights: list[int] | None
+    least_moves: int | None
+    optimum: int | None
+    recomputed: bool
+    fits_scheduler: bool
+
+    _POINT_LISTS = ("start", "final")
+    _TUPLES = ("space",)
+
+    def __init__(self, played: _native.Played, inputs: Iterable[str | None] = ()) -> None:
+        super().__init__(json.loads(played.json))
+        self._played = played
+        self._inputs = [os.path.abspath(path) for path in inputs if path]
+        if symmetry := self._data.get("symmetry"):
+            self.symmetry = as_symmetry(symmetry)
+
+    def save(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        step: int | None = None,
+        strip: bool = False,
+        upright: bool = False,
+    ) -> None:
+        """Write a page (.html), a figure (.svg, .tex), a .gif, the moves (.csv) or a trace (.ron).
+
+        The run is played again for it. The file appears whole or not at all.
+
+        Args:
+            path: Its extension chooses the format.
+            step: For a figure: the swarm after this many moves, rather than after all.
+            strip: For a figure: a panel for each phase.
+            upright: Turn a picture so that the pattern stands as it was given.
+        """
+        drawing = {"step": step, "strip": strip, "upright": upright}
+        with ticks(None) as tick:
+            self._played.save(path, {**drawing, "inputs": self._inputs, "progress": tick})
+
+    def html(self) -> str:
+        """Give the page that replays the run. It needs no other file."""
+        with ticks(None) as tick:
+            return self._played.html(tick)
+
+    def _repr_html_(self) -> str:
+        # A frame of its own keeps each page's ids, keys and styles from the notebook's.
+        return (
+            '<iframe title="A run of apf" sandbox="allow-scripts" allow="fullscreen" '
+            'style="width: 100%; height: 600px; border: 1px solid #8884" '
+            f'srcdoc="{html.escape(self.html())}"></iframe>'
+        )
+
+    def __str__(self) -> str:
+        with ticks(None) as tick:
+            return self._played.text(tick).rstrip()
+
+    def __repr__(self) -> str:
+        outcome = self.violation["kind"] if self.violation else self.outcome
+        return f"<apf.Run of {self.algorithm}: {outcome}, {self.robots} robots, {self.moves} moves>"
+
+
+def run(
+    pattern: Points | None = None,
+    *,
+    start: Points | None = None,
+    algorithm: AnyAlgorithm | None = None,
+    goal: AnyGoal | None = None,
+    scheduler: str | None = None,
+    seed: int | None = None,
+    robots: int | None = None,
+    fit: bool = False,
+    invert: bool = False,
+    side: int | None = None,
+    fairness: int | None = None,
+    timed_moves: bool = False,
+    finite: tuple[int, int] | None = None,
+    name: str | None = None,
+    scenario: str | os.PathLike[str] | None = None,
+    max_moves: int | None = None,
+    yardstick: bool = False,
+    reference: bool = False,
+    progress: ShowProgress = None,
+) -> Run:
+    """Run a swarm to its end. The same arguments give the same run.
+
+    Args:
+        pattern: What to form. Other goals need none.
+        start: Where the robots start, or a mapping from those points to colours. By default they
+            are scattered asymmetrically.
+        algorithm: "paper" (the default), "flow", "direct", "lottery", or your own function.
+        goal: In place of the algorithm's own.
+        scheduler: "async" (the default), "ssync", "fsync", "sequential", "round-robin" or "stale".
+        seed: For the schedule, the robots' axes, the coins and a scatter; 0 by default.
+        robots: The size of a shape or a scatter. A picture is scaled to it.
+        fit: Scale the pattern to the size of the start.
+        invert: Swap the robots and the empty cells of the pattern's picture.
+        side: The side of the square that a scatter lies in.
+        fairness: How long "stale" holds a move, in steps for each robot.
+        timed_moves: Whether a robot can be seen on an edge.
+        finite: The width and height of a finite grid with shared coordinates.
+        name: A title for pages and figures.
+        scenario: A scenario file, which the other arguments override.
+        max_moves: End with "limit" after this many: a billion, or a million for your own function.
+        yardstick: Also find `least_moves` and `optimum`.
+        reference: Compute every Look from scratch, and ask your function every time.
+        progress: True or False to show it or not, or a function that takes a `Progress`. By default
+            it shows after a second, in a terminal or a notebook.
+    """
+    if callable(pattern):
+        raise TypeError("the pattern comes first; give your function as apf.run(algorithm=...)")
+    cast = Cast([] if algorithm is None else [algorithm], goal, remembers=not reference)
+    scaled = fit or robots is not None
+    settings = {
+        "pattern": None
+        if pattern is None
+        else source(pattern, "pattern", scaled=scaled, invert=invert),
+        "start": None if start is None else source(start, "start"),
+        "lights": lights_of(start),
+        "algorithm": next(iter(cast.names), None),
+        "scheduler": scheduler,
+        "seed": seed,
+        "robots": robots,
+        "fit": fit,
+        "side": side,
+        "fairness": fairness,
+        "timed_moves": timed_moves,
+        "finite": finite,
+        "name": "" if name is None and scenario is None and not path_of(pattern) else name,
+        "scenario": scenario,
+        "max_moves": cast.max_moves(max_moves),
+        "yardstick": yardstick,
+        "reference": reference,
+    }
+    with ticks(progress) as tick:
+        played = _native.run(cast.session, {**settings, "progress": tick})
+    cast.warn_of_dice()
+    for message in played.notes:
+        note(message)
+    return Run(played, map(path_of, (pattern, start, scenario)))
+
+
+def replay(
+    trace: str | os.PathLike[str],
+    *,
+    algorithm: AnyAlgorithm | None = None,
+    goal: AnyGoal | None = None,
+    yardstick: bool = False,
+    progress: ShowProgress = None,
+) -> Run:
+    """Play a trace back and validate every event. No code that a trace names is ever run.
+
+    Args:
+        trace: A file, or its text.
+        algorithm: Recomputes the decisions. A built-in that the trace names does so by itself.
+        goal: The test of a custom goal, which a trace cannot hold.
+        yardstick: Also find `least_moves` and `optimum`.
+        progress: As for `run`.
+    """
+    cast = Cast([] if algorithm is None else [algorithm], goal)
+    is_text = isinstance(trace, str) and ("\n" in trace or trace.startswith("Trace("))
+    file = None if is_text else os.path.abspath(trace)
+    settings = {
+        "text": trace if is_text else None,
+        "file": file,
+        "algorithm": next(iter(cast.names), None),
+        "yardstick": yardstick,
+    }
+    with ticks(progress) as tick:
+        played = _native.replay(cast.session, {**settings, "progress": tick})
+    for message in played.notes:
+        note(message)
+    return Run(played, [file])

@@ -1,0 +1,50 @@
+//! `apf._native`, which the Python sources in `python/apf` wrap. `_native.pyi` has its types.
+//!
+//! It converts values and lends Python functions to the engines. All that is computed is computed
+//! by the other crates, and results cross as the JSON that the commands print.
+#![cfg(feature = "extension")]
+
+// Each of these uses only those before it.
+mod escape;
+
+mod settings;
+mod watch;
+
+mod points;
+
+mod act;
+
+mod view;
+
+mod memo;
+
+mod goal;
+
+mod algorithm;
+
+mod session;
+
+mod batch;
+mod check;
+mod command;
+mod run;
+
+#[pyo3::pymodule(name = "_native")]
+mod native {
+    #[pymodule_export]
+    use crate::{
+        act::Act,
+        algorithm::validate,
+        batch::batch,
+        check::check,
+        command::main,
+        escape::Error,
+        points::{Source, canonical, optimum, symmetries},
+        run::{Played, inspect, replay, run},
+        session::Session,
+        view::View,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,68 @@
+//! The user's functions, for one call.
+//!
+//! Their answers are not kept from call to call: in a notebook, what a function calls may have been
+//! defined anew in between.
+
+use std::sync::Arc;
+
+use apf::{Catalogue, Goal};
+use pyo3::prelude::*;
+
+use crate::algorithm::Function;
+use crate::escape::Escape;
+use crate::goal::goal;
+
+#[pyclass(frozen, module = "apf._native")]
+pub(crate) struct Session {
+    functions: Vec<Arc<Function>>,
+    /// In place of the algorithm's own.
+    pub(crate) goal: Option<Goal>,
+}
+
+#[pymethods]
+impl Session {
+    #[new]
+    fn new(
+        algorithms: Vec<Bound<'_, PyAny>>,
+        goal: Option<Bound<'_, PyAny>>,
+        remembers: bool,
+    ) -> PyResult<Self> {
+        let functions = algorithms.iter().map(|algorithm| Function::new(algorithm, remembers));
+        let goal = goal.map(|given| self::goal(&given, remembers)).transpose()?;
+        Ok(Self { functions: functions.collect::<PyResult<_>>()?, goal })
+    }
+}
+
+impl Session {
+    pub(crate) fn answers_from_memory(&self) -> bool {
+        self.functions.iter().any(|function| function.remembers)
+    }
+
+    /// Does `work` with the interpreter released.
+    pub(crate) fn work<T: Send>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(Catalogue) -> PyResult<T> + Send,
+    ) -> PyResult<T> {
+        Escape::catch(py, || work(self.catalogue(true)))?
+    }
+
+    /// As [`work`](Self::work), but with no coins in a model unless they are declared or prove to
+    /// be needed. Then it starts over, from the answers that it has.
+    pub(crate) fn work_in_least_model<T: Send>(
+        &self,
+        py: Python<'_>,
+        work: impl Fn(Catalogue) -> PyResult<T> + Sync,
+    ) -> PyResult<T> {
+        match Escape::catch(py, || work(self.catalogue(false))) {
+            Err(Escape::NeedsCoins) => self.work(py, &work),
+            done => done?,
+        }
+    }
+
+    fn catalogue(&self, coins: bool) -> Catalogue {
+        let mut catalogue = Catalogue::built_in();
+        self.functions.iter().for_each(|function| function.add_to(&mut catalogue, coins));
+        catalogue
+    }
+}

@@ -1,0 +1,85 @@
+import json
+from pathlib import Path
+
+import pytest
+from conftest import Command
+
+MINE = """
+import apf
+
+print("loading")
+open("was-run", "w").close()
+
+@apf.algorithm(axes="both", stacking="one", goal="gathering")
+def mine(view):
+    x, y = min(view.points)
+    return "left" if x < 0 else "down" if y < 0 else None
+
+if __name__ == "__main__":
+    raise SystemExit("this part is for running the file as a script")
+"""
+
+
+def test_every_command_takes_a_python_file(command: Command) -> None:
+    Path("mine.py").write_text(MINE)
+
+    def result(words: str) -> dict[str, object]:
+        return json.loads(command(f"{words} --algorithm mine.py --json").stdout)
+
+    assert result("run --robots 5 --trace run.ron")["outcome"] == "formed"
+    assert result("replay run.ron")["recomputed"]
+    assert result("check --robots 3 --box 3")["verdict"] == "verified"
+    assert result("inspect spiral")["moves"]
+    command("export run.ron run.html --algorithm mine.py")
+    assert command("batch --robots 4,5 --algorithm mine.py").stdout.count(",formed,") == 2
+
+
+def test_a_file_that_a_trace_or_a_scenario_names_is_not_run(command: Command) -> None:
+    Path("mine.py").write_text(MINE)
+    command("run --robots 5 --trace run.ron --algorithm mine.py")
+    Path("was-run").unlink()
+    trace = Path("run.ron").read_text()
+    assert '"mine"' in trace
+    Path("named.ron").write_text(trace.replace('"mine"', '"mine.py"'))
+    Path("scenario.ron").write_text('Scenario(version: 2, pattern: [(0, 0)], algorithm: "mine.py")')
+
+    for name in ("run.ron", "named.ron"):
+        assert not json.loads(command(f"replay {name} --json").stdout)["recomputed"]
+        command(f"export {name} run.html")
+    assert "mine.py" in command("run scenario.ron", code=2).stderr
+    assert not Path("was-run").exists()
+
+
+@pytest.mark.parametrize(
+    ("text", "messages"),
+    [
+        (None, ["mine.py: No such file"]),
+        ("def mine(view):", ['File "mine.py", line 1', "mine.py: running it raised"]),
+        ("raise SystemExit(0)", ["running it raised SystemExit"]),
+        ("def mine(view): pass", ["put @apf.algorithm above"]),
+        ("import apf\na, b = map(apf.algorithm, (min, max))", ["several algorithms (min, max)"]),
+        (
+            "import apf\n@apf.algorithm\ndef mine(view): 1 / 0",
+            ['File "mine.py", line 3, in mine', "ZeroDivisionError", "M is me"],
+        ),
+    ],
+)
+def test_a_faulty_file_is_bad_input(command: Command, text: str, messages: list[str]) -> None:
+    if text:
+        Path("mine.py").write_text(text)
+    said = command("run --pattern heart --trace run.ron --algorithm mine.py", code=2).stderr
+    assert [message for message in messages if message not in said] == []
+    assert {path.name for path in Path().iterdir()} <= {"mine.py"}
+
+
+def test_a_check_claims_purity_only_where_it_tested_it(command: Command) -> None:
+    words = "check --robots 3 --box 3 --algorithm mine.py"
+    Path("mine.py").write_text(MINE)
+    assert "purity" not in command(words).stdout
+    assert "purity" in command(f"{words} --reference").stdout
+
+    fickle = "import random\nrandom.seed(1)" + MINE.replace("x < 0", "x < 0 < random.randrange(9)")
+    Path("mine.py").write_text(fickle)
+    assert "return a list of options" in command(words, code=2).stderr
+    report = json.loads(command(f"{words} --reference --json", code=1).stdout)
+    assert report["violation"]["contract"] == "purity"

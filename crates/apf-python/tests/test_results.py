@@ -1,0 +1,136 @@
+import csv
+import html
+import json
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import pytest
+from conftest import HOOK, PAIR, ROOT, Command, gathering, leftmost
+
+import apf
+
+
+def test_a_run_is_that_of_the_command(command: Command) -> None:
+    run = apf.run("heart", algorithm="direct", seed=3, yardstick=True)
+    words = "run --pattern heart --algorithm direct --seed 3 --yardstick"
+    assert run.to_dict() == json.loads(command(f"{words} --json --trace run.ron").stdout)
+    assert str(run) == command(words).stdout.rstrip()
+    assert apf.canonical(run.final) == apf.canonical("heart")
+    assert run.optimum == apf.optimum(run.start, "heart")
+    for name in ("ron", "html", "svg", "tex", "csv"):
+        run.save(f"ours.{name}")
+        command(f"export run.ron theirs.{name}")
+        assert Path(f"ours.{name}").read_bytes() == Path(f"theirs.{name}").read_bytes()
+    assert apf.replay("run.ron").final == apf.replay(Path("run.ron").read_text()).final == run.final
+
+
+def test_a_check_is_that_of_the_command(command: Command) -> None:
+    report = apf.check("paper", robots=4, box=4)
+    assert report.verdict == "verified"
+    assert report.to_dict() == json.loads(command("check --robots 4 --box 4 --json").stdout)
+    for part in (1, 2):
+        shard = apf.check(robots=4, box=4, shard=(part, 2))
+        Path(f"{part}.json").write_text(json.dumps(shard.to_dict()))
+    assert json.loads(command("merge 1.json 2.json --json").stdout)["pairs"] == report.pairs
+
+
+def test_an_inspection_is_that_of_the_command(command: Command) -> None:
+    findings = apf.inspect("spiral", "block")
+    assert findings.to_dict() == json.loads(command("inspect spiral --pattern block --json").stdout)
+    assert findings.tail in findings.points
+    assert apf.inspect("##\n##").phase is None
+
+
+def test_a_batch_is_that_of_the_command_and_makes_a_data_frame(command: Command) -> None:
+    rows = apf.batch("ring", algorithms=["paper", "flow"], robots=[8, 12], seeds=[1, 5])
+    text = command("batch --pattern ring --algorithm paper,flow --robots 8,12 --seeds 1,5").stdout
+    ours = [{k: "" if v is None else str(v) for k, v in row.items()} for row in rows]
+    assert ours == list(csv.DictReader(text.splitlines()))
+    frame = pd.DataFrame(apf.batch([HOOK, "block"], algorithms=["direct", leftmost], robots=4))
+    assert (frame.moves.dtype.kind, set(frame.outcome)) == ("i", {"formed"})
+    assert list(frame.command.isna()) == [True, False, True]
+
+
+def test_a_scenario_and_a_stored_trace() -> None:
+    scenario = sorted((ROOT / "fixtures/scenarios").glob("*.ron"))[0]
+    stored = apf.replay(ROOT / "fixtures/traces" / scenario.name)
+    assert apf.run(scenario=scenario).to_dict() == stored.to_dict()
+
+
+def test_a_refused_start_says_who_takes_it() -> None:
+    run = apf.run("line", start="##\n##")
+    assert (run.outcome, run.symmetry.fixed_robots) in {("impossible", 0), ("unsupported", 0)}
+    assert "`lottery` takes this start" in str(run)
+
+
+def test_a_counterexample_replays_and_shows_its_page() -> None:
+    rush = apf.algorithm(lambda view: "right" if view.others[0][0] > 0 else None, axes="both")
+    report = apf.check(rush, starts=[PAIR], goal="line", keep_going=True)
+    found = report.counterexample
+    assert (found.kind, found.start, report.failures) == ("collision", PAIR, {"collision": 1})
+    found.save("found.ron")
+    assert apf.replay("found.ron", algorithm=rush).violation["kind"] == "collision"
+    with pytest.warns(apf.Note, match="`algorithm`"):
+        assert not apf.replay(found.trace).recomputed
+    assert html.escape(found.html()) in report._repr_html_()
+
+
+def test_the_worst_run() -> None:
+    report = apf.check(leftmost, robots=3, box=3, worst=True)
+    assert report.worst.moves == report.worst_moves > 0
+
+
+def test_limits() -> None:
+    assert apf.run("heart", max_moves=5).outcome == "limit"
+    report = apf.check(leftmost, robots=4, box=4, max_states=10)
+    assert (report.verdict, report.limit) == ("incomplete", "states")
+    assert "`max_states`" in str(report)
+
+
+def test_a_users_text_stays_text_in_a_notebook() -> None:
+    idle = apf.algorithm(lambda _: None, name='"></iframe><script>')
+    shown = apf.check(idle, start=HOOK, pattern="line")._repr_html_()
+    assert (shown.count("</iframe>"), shown.count("<script>")) == (1, 0)
+
+
+def test_a_failed_save_leaves_the_files_as_they_were() -> None:
+    Path("hook.csv").write_text("0,0\n0,1\n2,0\n")
+    Path("old.svg").write_text("old")
+    run = apf.run("hook.csv")
+    with pytest.raises(apf.Error, match="already reads"):
+        run.save("hook.csv")
+    with pytest.raises(apf.Error, match="no step 999"):
+        run.save("old.svg", step=999)
+    assert {path.name: len(path.read_text()) for path in Path().iterdir()} == {
+        "hook.csv": 12,
+        "old.svg": 3,
+    }
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: apf.run(), "`pattern`"),
+        (lambda: apf.run(leftmost), "algorithm="),
+        (lambda: apf.run("heart", start=HOOK), "with fit=True"),
+        (lambda: apf.run("heart", seed=-1), "seed cannot be -1"),
+        (lambda: apf.run("ring", robots=0), "0 robots"),
+        (lambda: apf.run("ring", robots=10**12), "1000000000000 robots"),
+        (lambda: apf.run("heart", algorithm="mine.py"), "choose one of paper"),
+        (lambda: apf.run("heart", scheduler="lazy"), "fsync"),
+        (lambda: apf.run("heart").save("heart.doc"), r"\.html"),
+        (lambda: apf.replay("none.ron"), "none.ron"),
+        (lambda: apf.check(robots=3), "box="),
+        (lambda: apf.check(starts=[]), "nothing to check"),
+        (lambda: apf.check(start=HOOK), "pattern"),
+        (lambda: apf.check(start=HOOK, pattern="heart"), "3"),
+        (lambda: apf.check(robots=3, box=3, goal="line"), "forms a pattern"),
+        (lambda: apf.check(robots=3, box=3, threads=0), "threads cannot be 0"),
+        (lambda: apf.check(lambda _: None, start=HOOK, goal="gathering"), "stacking"),
+        (lambda: apf.batch(algorithms=[gathering(lambda _: None), lambda _: None]), "one name"),
+    ],
+)
+def test_bad_settings_are_explained(call: Any, message: str) -> None:
+    with pytest.raises((apf.Error, TypeError), match=message):
+        call()
