@@ -1,6 +1,7 @@
 //! The checker beside stateright: the same instances, decision code, reduction and threads.
 //!
-//! Both spread the patterns over the threads. Only ours also looks for cycles.
+//! Both spread the patterns over the threads. Only ours also looks for cycles. stateright and our
+//! full search visit the same states, and throughput is in those for all three.
 
 #[path = "../tests/check/peer.rs"]
 mod peer;
@@ -29,13 +30,16 @@ fn sweeps(criterion: &mut Criterion) {
     for (robots, side) in [(5, 4), (4, 5), (6, 4)] {
         let mut checker = Checker::new(Instances::in_box(robots, side).unwrap());
         checker.threads = THREADS.try_into().ok();
-        let states = checker.run(PhaseMachine::paper).states;
+        let mut full = checker.clone();
+        full.full = true;
+        let states = full.run(PhaseMachine::paper).states;
         let mut group = criterion.benchmark_group(format!("check/{robots}-in-{side}"));
         group
             .sample_size(10)
             .sampling_mode(SamplingMode::Flat)
             .throughput(Throughput::Elements(states));
         group.bench_function("apf", |bencher| bencher.iter(|| checker.run(PhaseMachine::paper)));
+        group.bench_function("apf-full", |bencher| bencher.iter(|| full.run(PhaseMachine::paper)));
         group.bench_function("stateright", |bencher| {
             bencher.iter(|| assert_eq!(stateright(&checker.instances), states));
         });

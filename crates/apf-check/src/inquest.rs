@@ -1,21 +1,17 @@
 //! What the graph of one pattern shows: cycles, the most moves, and which starts fail.
 
-use apf_grid::Configuration;
-use apf_robot::Goal;
-use apf_runner::Outcome;
+use std::collections::BTreeMap;
 
 use crate::audit::{self, Breach};
 use crate::components::{BYTES_PER_NODE, Components};
-use crate::counterexample::{Contract, Counterexample};
-use crate::graph::{Graph, UNSEEN};
+use crate::evidence::Evidence;
 use crate::limits::Limit;
 use crate::livelock::{Hop, fair_walk};
 use crate::plan::Plan;
-use crate::play::{Played, play};
+
 use crate::report::Report;
 use crate::search::{Failure, Halt, Search};
 use crate::space::{Pace, Space};
-use crate::witness::Witness;
 
 /// Beside the plan's, there is one spot check for this many configurations.
 const SPOT_CHECK_RATE: usize = 256;
@@ -32,7 +28,7 @@ pub(crate) struct Inquest<'a> {
     pub(crate) record: &'a mut Option<u64>,
 }
 
-impl Inquest<'_> {
+impl<'a> Inquest<'a> {
     /// The findings for the pattern of this `index`, whose search has ended so.
     pub(crate) fn report(mut self, index: usize, halt: Option<Halt>) -> Report {
         let mut report = Report {
@@ -51,7 +47,7 @@ impl Inquest<'_> {
             _ => self.audit(index, &mut report),
         };
         let ended = breach.and_then(|breach| {
-            report.violation = breach.map(|breach| self.breach(breach));
+            report.violation = breach.map(|breach| self.evidence().breach(breach));
             match (&report.violation, halt) {
                 (Some(_), _) | (_, Some(Halt::Failure | Halt::Limit(Limit::Stopped))) => Ok(false),
                 _ => self.survey(&mut report).map(|()| true),
@@ -61,7 +57,7 @@ impl Inquest<'_> {
         if report.violation.is_none()
             && let Some(&(state, failure)) = self.search.failures.first()
         {
-            report.violation = Some(self.counterexample(failure, |_| true, |at| at == state));
+            report.violation = Some(self.evidence().failure(failure, |_| true, |at| at == state));
         }
         if ended == Ok(true) && report.limit.is_none() {
             report.pairs_checked = report.starts;
@@ -104,7 +100,7 @@ impl Inquest<'_> {
             if let Some(walk) = self.fair_walk(members)? {
                 self.search.failures.push((walk[0].0, Failure::Livelock));
                 if !self.plan.keep_going {
-                    report.violation = Some(self.livelock(|_| true, &walk));
+                    report.violation = Some(self.evidence().livelock(|_| true, &walk));
                     return Ok(());
                 }
             }
@@ -140,18 +136,9 @@ impl Inquest<'_> {
         let most = ahead.iter().copied().max().unwrap_or(0);
         report.worst_moves = (most != ENDLESS).then_some(most.into());
         if self.sets_record(report) {
-            let loses_none = |from: u32, (to, moves): (u32, u8)| {
-                ahead[from as usize] == ahead[to as usize] + u32::from(moves)
-            };
-            let is_end = |graph: &Graph, state| graph.successors(state).is_empty();
-            let (mut witness, end) =
-                self.witness(|root| ahead[root as usize] == most, loses_none, is_end);
-            witness.settle(self.search.graph.states[end as usize]);
-            let played = self.play(&witness, "worst case");
-            if played.outcome == Outcome::Formed && played.moves == u64::from(most) {
-                (report.worst, *self.record) = (Some(played.trace), report.worst_moves);
-            } else {
-                report.violation = Some(self.does_not_recur(&witness, played.trace));
+            match self.evidence().worst_case(&ahead, most) {
+                Ok(trace) => (report.worst, *self.record) = (Some(trace), report.worst_moves),
+                Err(found) => report.violation = Some(*found),
             }
         }
     }
@@ -173,7 +160,7 @@ impl Inquest<'_> {
                 members.iter().flat_map(|&at| graph.successors(at)).map(|&to| fate[to as usize]);
             members.iter().map(|&at| own[at as usize]).chain(later).flatten().min()
         });
-        let mut counts = std::collections::BTreeMap::new();
+        let mut counts = BTreeMap::new();
         for &failure in self.roots.iter().filter_map(|&root| fate.get(root as usize)).flatten() {
             *counts.entry(failure).or_insert(0) += 1;
         }
@@ -181,12 +168,13 @@ impl Inquest<'_> {
             let from = |root: u32| fate[root as usize] == Some(failure);
             let goal = |state: u32| own[state as usize] == Some(failure);
             let found = if failure == Failure::Livelock {
-                let (_, entry) = self.witness(from, |_, _| true, |_, state| goal(state));
-                let members = components.iter().find(|members| members.contains(&entry));
+                let path = self.evidence().path(from, |_, _| true, goal);
+                let members =
+                    components.iter().find(|members| members.contains(&path[path.len() - 1]));
                 let walk = self.fair_walk(members.unwrap_or_default())?;
-                self.livelock(from, &walk.unwrap_or_default())
+                self.evidence().livelock(from, &walk.unwrap_or_default())
             } else {
-                self.counterexample(failure, from, goal)
+                self.evidence().failure(failure, from, goal)
             };
             report.failures.get_or_insert_default().insert(failure.name().into(), pairs);
             if report.violation.is_none() || found.contract.is_some() {
@@ -197,116 +185,8 @@ impl Inquest<'_> {
         Ok(())
     }
 
-    /// A shortest run from a start whose state is `wanted` to a `goal`, and that goal.
-    fn witness(
-        &mut self,
-        wanted: impl Fn(u32) -> bool,
-        usable: impl Fn(u32, (u32, u8)) -> bool,
-        goal: impl Fn(&Graph, u32) -> bool,
-    ) -> (Witness, u32) {
-        let graph = &*self.search.graph;
-        let known = |&root: &u32| root != UNSEEN && (root as usize) < graph.states.len();
-        let roots = self.roots.iter().copied().filter(known).filter(|&root| wanted(root));
-        let path = graph.path(roots, &usable, |state| goal(graph, state)).expect("it was reached");
-        let mut starts = self.plan.instances.each_start(self.plan.symmetries).zip(self.roots);
-        let (start, _) = starts.find(|(_, root)| **root == path[0]).expect("a root is a start");
-        (Witness::along(&mut self.space, graph, start, &path, usable), path[path.len() - 1])
-    }
-
-    fn counterexample(
-        &mut self,
-        failure: Failure,
-        from: impl Fn(u32) -> bool,
-        goal: impl Fn(u32) -> bool,
-    ) -> Counterexample {
-        let (mut witness, end) = self.witness(from, |_, _| true, |_, state| goal(state));
-        if failure == Failure::Deadlock {
-            witness.settle(self.search.graph.states[end as usize]);
-        } else {
-            self.commit(&mut witness, end, failure);
-        }
-        self.confirm(&witness, failure)
-    }
-
-    /// Goes on with a step that fails so.
-    fn commit(&mut self, witness: &mut Witness, state: u32, failure: Failure) {
-        witness.take(&mut self.space, self.search.graph.states[state as usize], |_, step| {
-            step.result.err().and_then(Failure::of) == Some(failure)
-        });
-    }
-
-    fn livelock(&mut self, from: impl Fn(u32) -> bool, walk: &[Hop]) -> Counterexample {
-        let (mut witness, _) = self.witness(from, |_, _| true, |_, state| state == walk[0].0);
-        witness.circle(&mut self.space, self.search.graph, walk);
-        self.confirm(&witness, Failure::Livelock)
-    }
-
-    fn breach(&mut self, Breach { state, contract, description }: Breach) -> Counterexample {
-        let (mut witness, _) = self.witness(|_| true, |_, _| true, |_, at| at == state);
-        if self.search.failures.last() == Some(&(state, Failure::Forbidden)) {
-            self.commit(&mut witness, state, Failure::Forbidden);
-        }
-        let trace = self.play(&witness, "broken contract").trace;
-        self.illegal(&witness, trace, Some(contract), description)
-    }
-
-    /// Has the validator find the failure for itself.
-    fn confirm(&self, witness: &Witness, failure: Failure) -> Counterexample {
-        let Played { trace, outcome, .. } = self.play(witness, "counterexample");
-        match outcome {
-            Outcome::Violated(violation) if violation.name() == failure.name() => Counterexample {
-                kind: violation.name().into(),
-                ..self.illegal(witness, trace, None, violation.to_string())
-            },
-            _ => self.does_not_recur(witness, trace),
-        }
-    }
-
-    /// Finds out why the simulator did not do what the search did.
-    fn does_not_recur(&self, witness: &Witness, trace: String) -> Counterexample {
-        let mut states = witness.states.iter();
-        let (contract, description) = match states
-            .find_map(|&s| audit::every_look(&self.space, (0, s)))
-        {
-            Some(breach) => (Some(breach.contract), breach.description),
-            None if matches!(self.plan.rules.goal, Goal::Custom(_)) => {
-                let cause =
-                    "the algorithm or the goal is no pure function, or the goal is not symmetric";
-                (None, format!("broken contract: a run of the search does not recur, so {cause}"))
-            }
-            None => {
-                let cause = "the algorithm is no pure function of the view";
-                let words =
-                    format!("broken contract: a run of the search does not recur, so {cause}");
-                (Some(Contract::Purity), words)
-            }
-        };
-        self.illegal(witness, trace, contract, description)
-    }
-
-    fn illegal(
-        &self,
-        witness: &Witness,
-        trace: String,
-        contract: Option<Contract>,
-        description: String,
-    ) -> Counterexample {
-        let (start, pattern) = (witness.start.points.clone(), self.pattern(witness));
-        let kind = Failure::Forbidden.name().into();
-        Counterexample { kind, description, start, pattern, trace, contract }
-    }
-
-    fn pattern(&self, witness: &Witness) -> Configuration {
-        let given = Configuration::new(self.space.oracle.pattern.iter().copied());
-        given.unwrap_or_else(|_| witness.start.points.clone())
-    }
-
-    fn play(&self, witness: &Witness, name: &str) -> Played {
-        let algorithm = (self.space.oracle.protocol, &self.pattern(witness));
-        play(witness, &self.plan.rules, algorithm, name).unwrap_or_else(|_| Played {
-            trace: String::new(),
-            outcome: Outcome::Interrupted,
-            moves: 0,
-        })
+    fn evidence(&mut self) -> Evidence<'_, 'a> {
+        let Self { plan, space, search, roots, .. } = self;
+        Evidence { plan, space, graph: search.graph, roots }
     }
 }

@@ -38,6 +38,7 @@ mod budget;
 mod checker;
 mod components;
 mod counterexample;
+mod evidence;
 mod graph;
 mod host;
 mod inquest;

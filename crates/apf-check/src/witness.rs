@@ -67,7 +67,7 @@ impl Witness {
             if !ordinals.next().is_some_and(|ordinal| wanted(ordinal, &step)) {
                 return Continue(());
             }
-            self.follow(&step, space.is_atomic());
+            self.follow(&step, space.pace.is_atomic());
             Break(())
         });
     }

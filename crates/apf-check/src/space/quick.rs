@@ -18,24 +18,43 @@ impl<'a> Space<'a> {
     pub(crate) fn successors<B>(
         &mut self,
         state: State,
+        visit: impl FnMut(&mut Self, Result<State, Fault>, u8) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        // The commonest case gets code of its own, in which the pace and the minds are constants.
+        match (self.pace, state.minds) {
+            (Pace::Short, FRESH) => {
+                let idle = State { pending: Pending::NONE, minds: FRESH, ..state };
+                self.successors_at(Pace::Short, idle, visit)
+            }
+            (pace, _) => self.successors_at(pace, state, visit),
+        }
+    }
+
+    #[inline(always)]
+    fn successors_at<B>(
+        &mut self,
+        pace: Pace,
+        state: State,
         mut visit: impl FnMut(&mut Self, Result<State, Fault>, u8) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let facts = self.tables.answers.facts(state.configuration);
         let (certain, irregular) = (facts.certain, facts.irregular);
         let may_change_light = state.minds != FRESH && self.rules.model.colours() > 1;
         let is_plain = !may_change_light && !self.is_formed(state);
-        let busy = match self.pace {
+        let busy = match pace {
             Pace::Full(Time::Fsync) => 0,
             _ if may_change_light => u32::MAX >> (MAX_SLOTS - self.rules.robots),
             _ => certain.slots() | irregular | state.pending.slots(),
         };
-        let is_atomic = self.is_atomic();
+        let is_atomic = pace.is_atomic();
         let decided = if is_atomic { certain } else { state.pending };
         for slot in bits(busy) {
             let quick = match decided.get(slot) {
                 _ if !is_plain || (is_atomic && irregular != 0) => None,
-                Some(direction) => self.quick_move(state, decided, slot, direction).zip(Some(1)),
-                None if irregular >> slot & 1 == 1 => None,
+                Some(direction) => {
+                    self.quick_move(pace, state, decided, slot, direction).zip(Some(1))
+                }
+                None if is_atomic || irregular >> slot & 1 == 1 => None,
                 None if self.tables.atlas.is_tied(state.configuration) => None,
                 None => {
                     let pending = state.pending.with(slot, certain.get(slot));
@@ -47,7 +66,7 @@ impl<'a> Space<'a> {
                 None => self.steps_of_one(state, slot, &mut unless_idle(&mut visit))?,
             }
         }
-        match self.pace {
+        match pace {
             Pace::Short | Pace::Full(Time::Async) => Continue(()),
             Pace::Full(_) => self.steps_of_several(state, &mut unless_idle(&mut visit)),
         }
@@ -58,6 +77,7 @@ impl<'a> Space<'a> {
     #[inline(always)]
     fn quick_move(
         &mut self,
+        pace: Pace,
         state: State,
         decided: Pending,
         slot: usize,
@@ -75,11 +95,11 @@ impl<'a> Space<'a> {
         }
         self.meet(configuration);
         let still_certain = self.tables.answers.facts(configuration).certain;
-        if self.pace == Pace::Short && !others.is_among(still_certain) {
+        if pace == Pace::Short && !others.is_among(still_certain) {
             return None;
         }
         self.note_step(state.configuration, configuration);
-        let pending = if self.is_atomic() { Pending::NONE } else { others };
+        let pending = if pace.is_atomic() { Pending::NONE } else { others };
         Some(State { pending, configuration, minds: state.minds })
     }
 }

@@ -41,6 +41,14 @@ pub(crate) enum Pace {
     Short,
 }
 
+impl Pace {
+    /// Whether a robot does all that it decides in the step of its Look.
+    #[inline]
+    pub(crate) fn is_atomic(self) -> bool {
+        self != Self::Full(Time::Async)
+    }
+}
+
 /// One thread's tables. They are kept from pattern to pattern, so that the search seldom allocates.
 pub(crate) struct Tables {
     pub(super) atlas: Atlas,

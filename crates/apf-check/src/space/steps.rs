@@ -52,12 +52,6 @@ pub(crate) enum Fault {
 type Visit<'v, 'a, B> = &'v mut dyn FnMut(&mut Space<'a>, Step) -> ControlFlow<B>;
 
 impl<'a> Space<'a> {
-    /// Whether a robot does all that it decides in the step of its Look.
-    #[inline]
-    pub(crate) fn is_atomic(&self) -> bool {
-        self.pace != Pace::Full(Time::Async)
-    }
-
     /// Visits every step out of `state`, always in the same order.
     pub(crate) fn steps<B>(&mut self, state: State, visit: Visit<'_, 'a, B>) -> ControlFlow<B> {
         if self.pace != Pace::Full(Time::Fsync) {
@@ -170,7 +164,7 @@ impl<'a> Space<'a> {
             mind.excluded = self.oracle.axes.without(axes);
             is_idle &= act == Act::REST && *mind == before.minds[slot];
             is_idle &= options != Options::FORBIDDEN;
-            if looks && !self.is_atomic() {
+            if looks && !self.pace.is_atomic() {
                 mind.act = act;
                 continue;
             }

@@ -1,0 +1,171 @@
+//! Runs that show what a search has found. Each is played by the simulator, and believed only if
+//! the validator finds the same.
+
+use apf_grid::Configuration;
+use apf_robot::Goal;
+use apf_runner::Outcome;
+
+use crate::audit::{self, Breach};
+use crate::counterexample::{Contract, Counterexample};
+use crate::graph::Graph;
+use crate::livelock::Hop;
+use crate::plan::Plan;
+use crate::play::{Played, play};
+use crate::search::Failure;
+use crate::space::{Space, State};
+use crate::witness::Witness;
+
+pub(crate) struct Evidence<'s, 'a> {
+    pub(crate) plan: &'s Plan<'a>,
+    pub(crate) space: &'s mut Space<'a>,
+    pub(crate) graph: &'s Graph,
+    /// For each start, the number of its state, if the graph has one so high.
+    pub(crate) roots: &'s [u32],
+}
+
+impl Evidence<'_, '_> {
+    /// A shortest run `from` a start's state to a state that is a `goal` and has this failure.
+    pub(crate) fn failure(
+        &mut self,
+        failure: Failure,
+        from: impl Fn(u32) -> bool,
+        goal: impl Fn(u32) -> bool,
+    ) -> Counterexample {
+        let (mut witness, end) = self.witness(from, |_, _| true, goal);
+        match failure {
+            Failure::Deadlock => witness.settle(end),
+            _ => self.commit(&mut witness, end, failure),
+        }
+        self.confirm(&witness, failure)
+    }
+
+    /// A shortest run `from` a start's state to a closed walk, and round it.
+    pub(crate) fn livelock(&mut self, from: impl Fn(u32) -> bool, walk: &[Hop]) -> Counterexample {
+        let (mut witness, _) = self.witness(from, |_, _| true, |state| state == walk[0].0);
+        witness.circle(self.space, self.graph, walk);
+        self.confirm(&witness, Failure::Livelock)
+    }
+
+    /// A shortest run to where a contract was broken, with the forbidden Look if there is one.
+    pub(crate) fn breach(&mut self, breach: Breach) -> Counterexample {
+        let (mut witness, end) = self.witness(|_| true, |_, _| true, |at| at == breach.state);
+        if breach.contract == Contract::Model {
+            self.commit(&mut witness, end, Failure::Forbidden);
+        }
+        let trace = self.play(&witness, "broken contract").map(|played| played.trace);
+        self.illegal(&witness, trace.unwrap_or_default(), Some(breach.contract), breach.description)
+    }
+
+    /// The trace of a run with the `most` moves, given the most that lie `ahead` of each state.
+    pub(crate) fn worst_case(
+        &mut self,
+        ahead: &[u32],
+        most: u32,
+    ) -> Result<String, Box<Counterexample>> {
+        let loses_none = |from: u32, (to, moves): (u32, u8)| {
+            ahead[from as usize] == ahead[to as usize] + u32::from(moves)
+        };
+        let graph = self.graph;
+        let is_end = |state| graph.successors(state).is_empty();
+        let (mut witness, end) = self.witness(|at| ahead[at as usize] == most, loses_none, is_end);
+        witness.settle(end);
+        match self.play(&witness, "worst case") {
+            Ok(Played { trace, outcome: Outcome::Formed, moves }) if moves == most.into() => {
+                Ok(trace)
+            }
+            other => Err(Box::new(self.does_not_recur(&witness, other))),
+        }
+    }
+
+    /// A shortest path `from` a start's state to a `goal`, which is known to be reachable.
+    pub(crate) fn path(
+        &self,
+        from: impl Fn(u32) -> bool,
+        usable: impl Fn(u32, (u32, u8)) -> bool,
+        goal: impl Fn(u32) -> bool,
+    ) -> Vec<u32> {
+        let is_wanted = |&root: &u32| (root as usize) < self.graph.states.len() && from(root);
+        let roots = self.roots.iter().copied().filter(is_wanted);
+        self.graph.path(roots, usable, goal).expect("the search has come that way")
+    }
+
+    /// The run along that [`path`](Self::path), and its last state.
+    fn witness(
+        &mut self,
+        from: impl Fn(u32) -> bool,
+        usable: impl Fn(u32, (u32, u8)) -> bool,
+        goal: impl Fn(u32) -> bool,
+    ) -> (Witness, State) {
+        let path = self.path(from, &usable, goal);
+        let mut starts = self.plan.instances.each_start(self.plan.symmetries).zip(self.roots);
+        let (start, _) = starts.find(|(_, root)| **root == path[0]).expect("a root is a start");
+        let end = self.graph.states[path[path.len() - 1] as usize];
+        (Witness::along(self.space, self.graph, start, &path, usable), end)
+    }
+
+    /// Goes on with a step that fails so.
+    fn commit(&mut self, witness: &mut Witness, state: State, failure: Failure) {
+        witness.take(self.space, state, |_, step| {
+            step.result.err().and_then(Failure::of) == Some(failure)
+        });
+    }
+
+    fn confirm(&self, witness: &Witness, failure: Failure) -> Counterexample {
+        match self.play(witness, "counterexample") {
+            Ok(Played { trace, outcome: Outcome::Violated(violation), .. })
+                if violation.name() == failure.name() =>
+            {
+                let found = self.illegal(witness, trace, None, violation.to_string());
+                Counterexample { kind: violation.name().into(), ..found }
+            }
+            other => self.does_not_recur(witness, other),
+        }
+    }
+
+    /// Finds out why the simulator did not do what the search did.
+    fn does_not_recur(&self, witness: &Witness, played: Result<Played, String>) -> Counterexample {
+        let trace = match played {
+            Ok(played) => played.trace,
+            Err(cause) => {
+                let description = format!("a run of the search cannot be played: {cause}");
+                return self.illegal(witness, String::new(), None, description);
+            }
+        };
+        let audit = |&state: &State| audit::every_look(self.space, (0, state));
+        if let Some(breach) = witness.states.iter().find_map(audit) {
+            return self.illegal(witness, trace, Some(breach.contract), breach.description);
+        }
+        let (contract, cause) = match self.plan.rules.goal {
+            Goal::Custom(_) => (
+                None,
+                "the algorithm or the goal is no pure function, or the goal is not symmetric",
+            ),
+            _ => (Some(Contract::Purity), "the algorithm is no pure function of the view"),
+        };
+        let description =
+            format!("broken contract: a run of the search does not recur, so {cause}");
+        self.illegal(witness, trace, contract, description)
+    }
+
+    fn illegal(
+        &self,
+        witness: &Witness,
+        trace: String,
+        contract: Option<Contract>,
+        description: String,
+    ) -> Counterexample {
+        let (start, pattern) = (witness.start.points.clone(), self.pattern(witness));
+        let kind = Failure::Forbidden.name().into();
+        Counterexample { kind, description, start, pattern, trace, contract }
+    }
+
+    fn pattern(&self, witness: &Witness) -> Configuration {
+        let given = Configuration::new(self.space.oracle.pattern.iter().copied());
+        given.unwrap_or_else(|_| witness.start.points.clone())
+    }
+
+    fn play(&self, witness: &Witness, name: &str) -> Result<Played, String> {
+        let algorithm = (self.space.oracle.protocol, &self.pattern(witness));
+        play(witness, &self.plan.rules, algorithm, name).map_err(|error| error.to_string())
+    }
+}
