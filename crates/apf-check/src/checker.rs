@@ -243,9 +243,7 @@ impl Checker {
             extent: self.limits.extent.unwrap_or(4 * instances.longest_side() + 16),
             reduction: if self.reduce { symmetries } else { Turns::IDENTITY },
         };
-        // A round can jump over one failure to another, which would change the counts by kind.
-        let may_be_short =
-            self.scheduler == Time::Async || (self.scheduler == Time::Ssync && !self.keep_going);
+        let may_be_short = matches!(self.scheduler, Time::Async | Time::Ssync);
         Plan {
             rules,
             instances,

@@ -55,13 +55,4 @@ impl Components {
     pub(crate) fn iter(&self) -> impl Iterator<Item = &[u32]> {
         self.nodes.chunk_by(|&a, &b| self.are_together(a, b))
     }
-
-    /// Gives all members of each component the value that `judge` makes of them, and of the values
-    /// so far.
-    pub(crate) fn spread<T: Copy>(&self, values: &mut [T], judge: impl Fn(&[u32], &[T]) -> T) {
-        for members in self.iter() {
-            let value = judge(members, values);
-            members.iter().for_each(|&member| values[member as usize] = value);
-        }
-    }
 }

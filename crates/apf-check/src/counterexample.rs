@@ -23,9 +23,14 @@ pub struct Counterexample {
 }
 
 impl Counterexample {
-    /// Orders by the length of the run, and then as a sweep would come to them.
+    pub(crate) fn is_illegal(&self) -> bool {
+        self.kind == "illegal"
+    }
+
+    /// Orders by the robots' steps, and then as a sweep would come to them.
     pub(crate) fn size(&self) -> impl Ord {
-        (self.trace.lines().count(), &self.pattern, &self.start)
+        let steps = self.trace.lines().filter(|line| !line.trim_start().starts_with("Phase("));
+        (steps.count(), &self.pattern, &self.start)
     }
 }
 

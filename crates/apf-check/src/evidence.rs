@@ -8,6 +8,7 @@ use apf_runner::Outcome;
 use crate::audit::{self, Breach};
 use crate::counterexample::{Contract, Counterexample};
 use crate::graph::Graph;
+use crate::instances::Start;
 use crate::livelock::Hop;
 use crate::plan::Plan;
 use crate::play::{Played, play};
@@ -19,31 +20,29 @@ pub(crate) struct Evidence<'s, 'a> {
     pub(crate) plan: &'s Plan<'a>,
     pub(crate) space: &'s mut Space<'a>,
     pub(crate) graph: &'s Graph,
-    /// For each start, the number of its state, if the graph has one so high.
+    /// How many states are those of starts.
+    pub(crate) first_states: u32,
+    /// The starts that were searched from, unless they are a sweep's, and their configurations.
+    pub(crate) listed: &'s [Start],
     pub(crate) roots: &'s [u32],
 }
 
 impl Evidence<'_, '_> {
-    /// A shortest run `from` a start's state to a state that is a `goal` and has this failure.
-    pub(crate) fn failure(
-        &mut self,
-        failure: Failure,
-        from: impl Fn(u32) -> bool,
-        goal: impl Fn(u32) -> bool,
-    ) -> Counterexample {
-        let (mut witness, end) = self.witness(from, |_, _| true, goal);
+    /// A shortest run to a state, and on to the failure that it has.
+    pub(crate) fn failure(&mut self, state: u32, failure: Failure) -> Witness {
+        let (mut witness, end) = self.witness(|_| true, |_, _| true, |at| at == state);
         match failure {
             Failure::Deadlock => witness.settle(end),
             _ => self.commit(&mut witness, end, failure),
         }
-        self.confirm(&witness, failure)
+        witness
     }
 
-    /// A shortest run `from` a start's state to a closed walk, and round it.
-    pub(crate) fn livelock(&mut self, from: impl Fn(u32) -> bool, walk: &[Hop]) -> Counterexample {
-        let (mut witness, _) = self.witness(from, |_, _| true, |state| state == walk[0].0);
+    /// A shortest run to a closed walk, and round it.
+    pub(crate) fn livelock(&mut self, walk: &[Hop]) -> Witness {
+        let (mut witness, _) = self.witness(|_| true, |_, _| true, |state| state == walk[0].0);
         witness.circle(self.space, self.graph, walk);
-        self.confirm(&witness, Failure::Livelock)
+        witness
     }
 
     /// A shortest run to where a contract was broken, with the forbidden Look if there is one.
@@ -77,30 +76,29 @@ impl Evidence<'_, '_> {
         }
     }
 
-    /// A shortest path `from` a start's state to a `goal`, which is known to be reachable.
-    pub(crate) fn path(
-        &self,
-        from: impl Fn(u32) -> bool,
-        usable: impl Fn(u32, (u32, u8)) -> bool,
-        goal: impl Fn(u32) -> bool,
-    ) -> Vec<u32> {
-        let is_wanted = |&root: &u32| (root as usize) < self.graph.states.len() && from(root);
-        let roots = self.roots.iter().copied().filter(is_wanted);
-        self.graph.path(roots, usable, goal).expect("the search has come that way")
-    }
-
-    /// The run along that [`path`](Self::path), and its last state.
+    /// A shortest run `from` a start's state to a `goal` that can be reached, and that goal.
     fn witness(
         &mut self,
         from: impl Fn(u32) -> bool,
         usable: impl Fn(u32, (u32, u8)) -> bool,
         goal: impl Fn(u32) -> bool,
     ) -> (Witness, State) {
-        let path = self.path(from, &usable, goal);
-        let mut starts = self.plan.instances.each_start(self.plan.symmetries).zip(self.roots);
-        let (start, _) = starts.find(|(_, root)| **root == path[0]).expect("a root is a start");
-        let end = self.graph.states[path[path.len() - 1] as usize];
-        (Witness::along(self.space, self.graph, start, &path, usable), end)
+        let roots = (0..self.first_states).filter(|&root| from(root));
+        let path = self.graph.path(roots, &usable, goal).expect("the search has come that way");
+        let [first, last] =
+            [path[0], path[path.len() - 1]].map(|at| self.graph.states[at as usize]);
+        let start = self.start(first);
+        (Witness::along(self.space, self.graph, start, &path, usable), last)
+    }
+
+    /// A listed start as it was given, and one of a sweep as its state has it.
+    fn start(&self, root: State) -> Start {
+        let mut listed = self.listed.iter().zip(self.roots);
+        let given = listed.find(|&(_, &configuration)| configuration == root.configuration);
+        given.map(|(start, _)| start.clone()).unwrap_or_else(|| {
+            let (points, lights) = self.space.robots(root);
+            Start::lit(points.into_iter().zip(lights)).expect("a start has distinct points")
+        })
     }
 
     /// Goes on with a step that fails so.
@@ -110,7 +108,8 @@ impl Evidence<'_, '_> {
         });
     }
 
-    fn confirm(&self, witness: &Witness, failure: Failure) -> Counterexample {
+    /// Has the validator find the failure for itself.
+    pub(crate) fn confirm(&self, witness: &Witness, failure: Failure) -> Counterexample {
         match self.play(witness, "counterexample") {
             Ok(Played { trace, outcome: Outcome::Violated(violation), .. })
                 if violation.name() == failure.name() =>

@@ -1,6 +1,6 @@
-//! What the graph of one pattern shows: cycles, the most moves, and which starts fail.
+//! What the graph of one search shows: a failure, or its cycles and the most moves.
 
-use std::collections::BTreeMap;
+use std::ops::Range;
 
 use crate::audit::{self, Breach};
 use crate::components::{BYTES_PER_NODE, Components};
@@ -8,7 +8,6 @@ use crate::evidence::Evidence;
 use crate::limits::Limit;
 use crate::livelock::{Hop, fair_walk};
 use crate::plan::Plan;
-
 use crate::report::Report;
 use crate::search::{Failure, Halt, Search};
 use crate::space::{Pace, Space};
@@ -19,18 +18,29 @@ const SPOT_CHECK_RATE: usize = 256;
 /// As a number of moves, no bound.
 const ENDLESS: u32 = u32::MAX;
 
+/// Only a run that beats these is worth playing.
+#[derive(Default)]
+pub(crate) struct Records {
+    most_moves: Option<u64>,
+    /// For each [`Failure`], the fewest events.
+    pub(crate) shortest: [Option<usize>; 5],
+}
+
 pub(crate) struct Inquest<'a> {
     pub(crate) plan: &'a Plan<'a>,
     pub(crate) space: Space<'a>,
     pub(crate) search: Search<'a>,
+    /// For each start of the check, the number of its configuration.
     pub(crate) roots: &'a [u32],
-    /// The most moves that a run has been written for.
-    pub(crate) record: &'a mut Option<u64>,
+    /// Those that were searched from.
+    pub(crate) starts: Range<usize>,
+    pub(crate) records: &'a mut Records,
 }
 
 impl<'a> Inquest<'a> {
-    /// The findings for the pattern of this `index`, whose search has ended so.
-    pub(crate) fn report(mut self, index: usize, halt: Option<Halt>) -> Report {
+    /// The findings for the pattern of this `index`, whose search has ended so; and the failure,
+    /// unless it is a broken contract.
+    pub(crate) fn report(mut self, index: usize, halt: Option<Halt>) -> (Report, Option<Failure>) {
         let mut report = Report {
             states: self.search.graph.states.len() as u64,
             transitions: self.space.transitions().collect(),
@@ -42,54 +52,80 @@ impl<'a> Inquest<'a> {
             cycles: None,
             ..self.plan.blank.clone()
         };
-        let breach = match report.limit {
-            Some(Limit::Stopped) => Ok(None),
-            _ => self.audit(index, &mut report),
-        };
-        let ended = breach.and_then(|breach| {
-            report.violation = breach.map(|breach| self.evidence().breach(breach));
-            match (&report.violation, halt) {
-                (Some(_), _) | (_, Some(Halt::Failure | Halt::Limit(Limit::Stopped))) => Ok(false),
-                _ => self.survey(&mut report).map(|()| true),
-            }
+        let failure = self.examine(index, halt, &mut report).unwrap_or_else(|limit| {
+            report.limit = report.limit.or(Some(limit));
+            None
         });
-        report.limit = report.limit.or(ended.err());
-        if report.violation.is_none()
-            && let Some(&(state, failure)) = self.search.failures.first()
-        {
-            report.violation = Some(self.evidence().failure(failure, |_| true, |at| at == state));
+        if failure.is_none() && report.violation.is_none() && report.limit.is_none() {
+            report.pairs_checked = self.starts.len() as u64;
         }
-        if ended == Ok(true) && report.limit.is_none() {
-            report.pairs_checked = report.starts;
-        }
-        report
+        let is_illegal = report.violation.as_ref().is_some_and(|found| found.is_illegal());
+        (report, failure.filter(|_| !is_illegal))
     }
 
-    fn audit(&mut self, index: usize, report: &mut Report) -> Result<Option<Breach>, Limit> {
-        if let Some(&(state, Failure::Forbidden)) = self.search.failures.last() {
-            return Ok(audit::every_look(
-                &self.space,
-                (state, self.search.graph.states[state as usize]),
-            ));
-        } else if self.plan.spot_checks > 0 && report.states > 0 {
+    fn examine(
+        &mut self,
+        index: usize,
+        halt: Option<Halt>,
+        report: &mut Report,
+    ) -> Result<Option<Failure>, Limit> {
+        if halt == Some(Halt::Limit(Limit::Stopped)) {
+            return Ok(None);
+        } else if let Some(breach) = self.audit(index, halt, report)? {
+            report.violation = Some(self.evidence().breach(breach));
+            return Ok(None);
+        }
+        let (failure, witness) = match halt {
+            Some(Halt::Failure(state, failure)) => {
+                (failure, self.evidence().failure(state, failure))
+            }
+            _ => match self.survey(report)? {
+                Some(walk) => (Failure::Livelock, self.evidence().livelock(&walk)),
+                None => return Ok(None),
+            },
+        };
+        // Of a part of the starts, it is only asked whether one of them fails.
+        let is_wanted = self.is_whole() || self.starts.len() == 1;
+        let shortest = &mut self.records.shortest[failure as usize];
+        if is_wanted && shortest.is_none_or(|events| witness.script.len() < events) {
+            *shortest = Some(witness.script.len()).filter(|_| self.starts.len() == 1);
+            report.violation = Some(self.evidence().confirm(&witness, failure));
+        }
+        Ok(Some(failure))
+    }
+
+    fn is_whole(&self) -> bool {
+        self.starts.len() == self.roots.len()
+    }
+
+    fn audit(
+        &mut self,
+        index: usize,
+        halt: Option<Halt>,
+        report: &mut Report,
+    ) -> Result<Option<Breach>, Limit> {
+        if let Some(Halt::Failure(number, Failure::Forbidden)) = halt {
+            let state = self.search.graph.states[number as usize];
+            return Ok(audit::every_look(&self.space, (number, state)));
+        } else if self.plan.spot_checks > 0 && report.states > 0 && self.is_whole() {
             let more = self.space.configurations() / SPOT_CHECK_RATE;
             report.spot_checks = self.plan.spot_checks + more as u64;
         }
         audit::sample(&self.space, &mut self.search, index, report.spot_checks)
     }
 
-    /// Studies the graph as a whole.
-    fn survey(&mut self, report: &mut Report) -> Result<(), Limit> {
+    /// Studies the graph as a whole, and gives the closed walk of a livelock if it has one.
+    fn survey(&mut self, report: &mut Report) -> Result<Option<Vec<Hop>>, Limit> {
         if let Some(longest) = self.search.graph.longest_if_acyclic() {
             (report.cycles, report.worst_moves) = (Some(false), Some(longest.into()));
-            if self.search.failures.is_empty() && !self.sets_record(report) {
-                return Ok(());
+            if !self.sets_record(report) {
+                return Ok(None);
             }
         }
-        let graph = &*self.search.graph;
-        self.search.budget.take(graph.states.len() * BYTES_PER_NODE)?;
-        let components =
-            Components::new(graph.states.len(), |at| graph.successors(at).iter().copied());
+        let Search { graph, budget, pulse, .. } = &mut self.search;
+        let (graph, states) = (&**graph, graph.states.len());
+        budget.take(states * BYTES_PER_NODE)?;
+        let components = Components::new(states, |at| graph.successors(at).iter().copied());
         let is_cyclic = |members: &&[u32]| {
             members.len() > 1 || graph.successors(members[0]).contains(&members[0])
         };
@@ -97,96 +133,55 @@ impl<'a> Inquest<'a> {
         cyclic.sort_unstable();
         report.cycles = Some(!cyclic.is_empty());
         for members in cyclic {
-            if let Some(walk) = self.fair_walk(members)? {
-                self.search.failures.push((walk[0].0, Failure::Livelock));
-                if !self.plan.keep_going {
-                    report.violation = Some(self.evidence().livelock(|_| true, &walk));
-                    return Ok(());
-                }
+            let walk = fair_walk(&mut self.space, graph, members, *budget, &mut || pulse(states))?;
+            if walk.is_some() {
+                return Ok(walk);
             }
         }
-        if self.search.failures.is_empty() {
-            self.worst(&components, report);
-            Ok(())
-        } else {
-            self.count_failures(&components, report)
-        }
-    }
-
-    fn fair_walk(&mut self, members: &[u32]) -> Result<Option<Vec<Hop>>, Limit> {
-        let Search { graph, budget, pulse, .. } = &mut self.search;
-        fair_walk(&mut self.space, graph, members, *budget, &mut || pulse(graph.states.len()))
+        self.worst(&components, report);
+        Ok(None)
     }
 
     fn sets_record(&self, report: &Report) -> bool {
-        self.plan.worst && report.limit.is_none() && report.worst_moves > *self.record
+        let is_wanted = self.plan.worst && self.is_whole() && report.limit.is_none();
+        is_wanted && report.worst_moves > self.records.most_moves
     }
 
     /// Finds the most moves, and if that is wanted, a run that takes them.
     fn worst(&mut self, components: &Components, report: &mut Report) {
         let graph = &*self.search.graph;
         let mut ahead = vec![0u32; graph.states.len()];
-        components.spread(&mut ahead, |members, ahead| {
+        for members in components.iter() {
             let by = |(to, moves): (u32, u8)| match components.are_together(members[0], to) {
                 true if moves > 0 => ENDLESS,
                 _ => ahead[to as usize].saturating_add(moves.into()),
             };
-            members.iter().flat_map(|&member| graph.steps(member)).map(by).max().unwrap_or(0)
-        });
+            let most = members.iter().flat_map(|&member| graph.steps(member)).map(by).max();
+            members.iter().for_each(|&member| ahead[member as usize] = most.unwrap_or(0));
+        }
         let most = ahead.iter().copied().max().unwrap_or(0);
         report.worst_moves = (most != ENDLESS).then_some(most.into());
         if self.sets_record(report) {
             match self.evidence().worst_case(&ahead, most) {
-                Ok(trace) => (report.worst, *self.record) = (Some(trace), report.worst_moves),
+                Ok(trace) => {
+                    (report.worst, self.records.most_moves) = (Some(trace), report.worst_moves)
+                }
                 Err(found) => report.violation = Some(*found),
             }
         }
     }
 
-    /// Counts each start for the gravest failure that it can come to.
-    fn count_failures(
-        &mut self,
-        components: &Components,
-        report: &mut Report,
-    ) -> Result<(), Limit> {
-        let graph = &*self.search.graph;
-        let mut own = vec![None; graph.states.len()];
-        for &(state, failure) in &self.search.failures {
-            own[state as usize].get_or_insert(failure);
-        }
-        let mut fate: Vec<Option<Failure>> = vec![None; own.len()];
-        components.spread(&mut fate, |members, fate| {
-            let later =
-                members.iter().flat_map(|&at| graph.successors(at)).map(|&to| fate[to as usize]);
-            members.iter().map(|&at| own[at as usize]).chain(later).flatten().min()
-        });
-        let mut counts = BTreeMap::new();
-        for &failure in self.roots.iter().filter_map(|&root| fate.get(root as usize)).flatten() {
-            *counts.entry(failure).or_insert(0) += 1;
-        }
-        for (failure, pairs) in counts {
-            let from = |root: u32| fate[root as usize] == Some(failure);
-            let goal = |state: u32| own[state as usize] == Some(failure);
-            let found = if failure == Failure::Livelock {
-                let path = self.evidence().path(from, |_, _| true, goal);
-                let members =
-                    components.iter().find(|members| members.contains(&path[path.len() - 1]));
-                let walk = self.fair_walk(members.unwrap_or_default())?;
-                self.evidence().livelock(from, &walk.unwrap_or_default())
-            } else {
-                self.evidence().failure(failure, from, goal)
-            };
-            report.failures.get_or_insert_default().insert(failure.name().into(), pairs);
-            if report.violation.is_none() || found.contract.is_some() {
-                report.violation = Some(found.clone());
-            }
-            report.smallest.insert(failure.name().into(), found);
-        }
-        Ok(())
-    }
-
     fn evidence(&mut self) -> Evidence<'_, 'a> {
-        let Self { plan, space, search, roots, .. } = self;
-        Evidence { plan, space, graph: search.graph, roots }
+        let Self { plan, space, search, roots, starts, .. } = self;
+        let listed = plan.instances.listed().get(starts.clone()).unwrap_or_default();
+        let first_states = search.roots.unwrap_or(search.graph.states.len() as u32);
+        Evidence {
+            plan,
+            space,
+            graph: search.graph,
+            first_states,
+            listed,
+            roots: &roots[starts.clone()],
+        }
     }
 }

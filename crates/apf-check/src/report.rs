@@ -29,7 +29,7 @@ pub struct Report {
     pub patterns: u64,
     /// Starts times patterns.
     pub pairs: u64,
-    /// The distinct states reached, summed over each shard's patterns up to its first violation.
+    /// The distinct states reached, summed over the patterns. A search ends at its first violation.
     pub states: u64,
     /// The changes of phase that some step of the search makes, with 0 for formed.
     pub transitions: BTreeSet<(u8, u8)>,
@@ -57,7 +57,7 @@ pub struct Report {
     /// Which starts a sweep took.
     #[serde(default)]
     pub starts_kind: Option<Starts>,
-    /// The pairs whose search came to its end.
+    /// The pairs that are known to be right, and those in [`failures`](Self::failures).
     #[serde(default)]
     pub pairs_checked: u64,
     /// The most moves in any run, over all starts, schedules, frames and tosses. It is `None`
@@ -71,8 +71,7 @@ pub struct Report {
     #[serde(default)]
     pub cycles: Option<bool>,
     /// With [`Checker::keep_going`](crate::Checker::keep_going), the number of failing pairs by
-    /// kind. A pair counts once, for the first of `collision`, `move-after-formed`, `deadlock` and
-    /// `livelock` that it can come to.
+    /// kind. A pair counts once, for the violation that a check of it alone would report.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub failures: Option<BTreeMap<String, u64>>,
     /// For each kind in [`failures`](Self::failures), the shortest run that was found.

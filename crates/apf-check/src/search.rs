@@ -3,15 +3,15 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 
 use crate::budget::{Budget, STRIDE};
-use crate::graph::Graph;
+use crate::graph::{Graph, UNSEEN};
 use crate::limits::Limit;
 use crate::space::{Fault, Space};
 
 /// Hears how many states a search has, and says whether it may go on.
 pub(crate) type Pulse<'a> = &'a mut dyn FnMut(usize) -> Result<(), Limit>;
 
-/// What can be wrong with a state, from the gravest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// What can be wrong with a state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Failure {
     Forbidden,
     Collision,
@@ -40,7 +40,8 @@ impl Failure {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Halt {
     Limit(Limit),
-    Failure,
+    /// At the state of this number.
+    Failure(u32, Failure),
     /// It must be made again, in full.
     Stale,
 }
@@ -49,25 +50,35 @@ pub(crate) struct Search<'a> {
     pub(crate) graph: &'a mut Graph,
     pub(crate) budget: Budget,
     pub(crate) pulse: Pulse<'a>,
-    pub(crate) max_states: u64,
-    pub(crate) keep_going: bool,
-    /// The states that are at fault, each with its gravest failure.
-    pub(crate) failures: Vec<(u32, Failure)>,
+    max_states: u64,
+    /// How many states are those of starts, once all are in.
+    pub(crate) roots: Option<u32>,
     pub(crate) too_wide: bool,
 }
 
-impl Search<'_> {
-    /// Expands states until none is left. The first are the starts, numbered as in the tables.
+impl<'a> Search<'a> {
+    pub(crate) fn new(
+        graph: &'a mut Graph,
+        budget: Budget,
+        pulse: Pulse<'a>,
+        max_states: u64,
+    ) -> Self {
+        graph.clear();
+        Self { graph, budget, pulse, max_states, roots: None, too_wide: false }
+    }
+
+    /// Expands states, from idle robots in these configurations, until none is left.
     #[inline(never)]
-    pub(crate) fn explore(&mut self, space: &mut Space) -> ControlFlow<Halt> {
-        self.graph.clear();
-        for start in 0..space.tables.starts as u32 {
-            if (start as usize).is_multiple_of(STRIDE) {
-                self.take_stock(space)?;
+    pub(crate) fn explore(&mut self, space: &mut Space, starts: &[u32]) -> ControlFlow<Halt> {
+        for starts in starts.chunks(STRIDE) {
+            self.take_stock(space)?;
+            self.too_wide |= starts.contains(&UNSEEN);
+            for &start in starts.iter().filter(|&&start| start != UNSEEN) {
+                let state = space.idle(start);
+                self.graph.intern(state, space.cell(state));
             }
-            let state = space.idle(start);
-            self.graph.intern(state, space.cell(state));
         }
+        self.roots = Some(self.graph.states.len() as u32);
         let mut steps_left = 1;
         while let Some((number, state)) = self.graph.frontier() {
             if self.graph.states.len() as u64 > self.max_states {
@@ -92,11 +103,10 @@ impl Search<'_> {
             // Even after a halt, each state that was found must have a way to it.
             self.graph.advance();
             flow?;
-            if is_stuck {
+            if is_stuck && !space.goal_holds(state) {
+                return Break(Halt::Failure(number, Failure::Deadlock));
+            } else if is_stuck {
                 self.count_step(space, &mut steps_left)?;
-                if !space.goal_holds(state) {
-                    self.fail(number, Failure::Deadlock)?;
-                }
             }
         }
         self.take_stock(space)
@@ -110,19 +120,10 @@ impl Search<'_> {
     fn meet_fault(&mut self, number: u32, fault: Fault) -> ControlFlow<Halt> {
         self.too_wide |= fault == Fault::TooWide;
         match Failure::of(fault) {
-            Some(failure) => self.fail(number, failure),
+            Some(failure) => Break(Halt::Failure(number, failure)),
             None if fault == Fault::Stale => Break(Halt::Stale),
             None => Continue(()),
         }
-    }
-
-    fn fail(&mut self, number: u32, failure: Failure) -> ControlFlow<Halt> {
-        match self.failures.last_mut() {
-            Some((last, gravest)) if *last == number => *gravest = failure.min(*gravest),
-            _ => self.failures.push((number, failure)),
-        }
-        let goes_on = self.keep_going && failure != Failure::Forbidden;
-        if goes_on { Continue(()) } else { Break(Halt::Failure) }
     }
 
     #[inline(always)]
@@ -142,7 +143,7 @@ impl Search<'_> {
                 return Err(Limit::States);
             }
             space.tables.hold(&mut self.budget)?;
-            self.budget.hold(&mut self.failures, 1)?;
+
             let scratch = self.graph.hold(&mut self.budget)?;
             self.budget.settle(scratch)?;
             self.go_on()

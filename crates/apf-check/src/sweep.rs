@@ -13,7 +13,7 @@ use apf_robot::{Goal, Protocol};
 use crate::limits::Limit;
 use crate::plan::Plan;
 use crate::report::Report;
-use crate::worker::Worker;
+use crate::worker::{Task, Worker};
 
 /// How long a watcher waits between two calls.
 const BEAT: Duration = Duration::from_millis(20);
@@ -135,7 +135,7 @@ impl<'a> Sweep<'a> {
             let (pattern, mut found) =
                 (pattern.as_deref().unwrap_or_default(), Err(Limit::Stopped));
             (self.lend)(pattern, &mut |protocol| {
-                found = worker.check(protocol, (index, pattern), &mut pulse);
+                found = worker.check(Task { index, pattern, protocol }, &mut pulse);
             });
             let states = found.as_ref().map_or(0, |report| report.states);
             self.states.fetch_add(states.saturating_sub(told), Relaxed);
@@ -146,7 +146,7 @@ impl<'a> Sweep<'a> {
     fn enter(&self, place: usize, found: Result<Report, Limit>) {
         let ends_sweep = match &found {
             Ok(Report { violation: Some(found), .. }) => {
-                !self.plan.keep_going || found.kind == "illegal"
+                !self.plan.keep_going || found.is_illegal()
             }
             Ok(_) => false,
             Err(limit) => *limit != Limit::Stopped,

@@ -87,10 +87,16 @@ impl Witness {
         }
     }
 
-    /// Has every robot Look, in a state where all stay.
+    /// Has every robot Look that has not yet, in a state where all stay.
     pub(crate) fn settle(&mut self, state: State) {
         self.states.push(state);
-        self.script.extend((0..self.axes.len()).map(|robot| Cue::Look(robot, Act::REST)));
+        let since_change = self.script.iter().rev().map_while(|cue| match *cue {
+            Cue::Look(robot, _) => Some(robot),
+            _ => None,
+        });
+        let heard: Vec<usize> = since_change.collect();
+        let unheard = (0..self.axes.len()).filter(|robot| !heard.contains(robot));
+        self.script.extend(unheard.map(|robot| Cue::Look(robot, Act::REST)));
     }
 
     /// Each robot's axes.

@@ -1,46 +1,109 @@
 //! One thread's share of a check: a pattern at a time, in tables that it keeps.
 
-use std::ops::ControlFlow::{Break, Continue};
+use std::ops::Range;
 
 use apf_grid::Point;
 use apf_robot::Protocol;
 
 use crate::budget::{Budget, STRIDE};
 use crate::graph::{Graph, UNSEEN};
-use crate::inquest::Inquest;
+use crate::inquest::{Inquest, Records};
 use crate::limits::Limit;
 use crate::plan::Plan;
 use crate::report::Report;
-use crate::search::{Halt, Pulse, Search};
+use crate::search::{Failure, Halt, Pulse, Search};
 use crate::space::{Oracle, Pace, Space, Tables};
 
 pub(crate) struct Worker<'a> {
     plan: &'a Plan<'a>,
     stock: Option<Stock>,
-    /// The most moves that a run has been written for.
-    record: Option<u64>,
+    records: Records,
 }
 
 struct Stock {
     tables: Tables,
     graph: Graph,
     budget: Budget,
-    /// For each start, the number of its state; [`UNSEEN`] if it is too wide.
+    /// For each start, the number of its configuration; [`UNSEEN`] if it is too wide.
     roots: Vec<u32>,
+}
+
+/// A pattern, its index among all, and the algorithm that was built for it.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub(crate) index: usize,
+    pub(crate) pattern: &'a [Point],
+    pub(crate) protocol: &'a dyn Protocol,
 }
 
 impl<'a> Worker<'a> {
     pub(crate) fn new(plan: &'a Plan<'a>) -> Self {
-        Self { plan, stock: None, record: None }
+        Self { plan, stock: None, records: Records::default() }
     }
 
-    /// What is found for the pattern of this `index`. An error would recur for every pattern.
-    pub(crate) fn check(
+    /// What is found for a pattern. An error would recur for every pattern.
+    pub(crate) fn check(&mut self, task: Task, pulse: Pulse) -> Result<Report, Limit> {
+        self.records.shortest = Default::default();
+        let all = 0..self.plan.blank.starts as usize;
+        let (mut report, failure) = self.search(task, all.clone(), pulse)?;
+        if self.plan.keep_going && failure.is_some() {
+            self.records.shortest = Default::default();
+            report.limit = None;
+            if let Err(limit) = self.count_failures(task, all, &mut report, pulse) {
+                report.limit = Some(limit);
+            }
+        }
+        Ok(report)
+    }
+
+    /// Halves the starts until each part has no failure, or is one start. A search past its first
+    /// failure would be simpler, but a faulty algorithm often has vastly more states there.
+    fn count_failures(
         &mut self,
-        protocol: &dyn Protocol,
-        (index, pattern): (usize, &[Point]),
+        task: Task,
+        all: Range<usize>,
+        report: &mut Report,
         pulse: Pulse,
-    ) -> Result<Report, Limit> {
+    ) -> Result<(), Limit> {
+        let mut parts = vec![all];
+        while let Some(part) = parts.pop() {
+            let (found, failure) = self.search(task, part.clone(), pulse)?;
+            report.transitions.extend(found.transitions);
+            report.cycles = report.cycles.max(found.cycles.filter(|&has_one| has_one));
+            match failure {
+                _ if found.violation.as_ref().is_some_and(|found| found.is_illegal()) => {
+                    report.violation = found.violation;
+                    break;
+                }
+                Some(_) if part.len() > 1 => {
+                    let middle = part.start.midpoint(part.end);
+                    parts.extend([middle..part.end, part.start..middle]);
+                }
+                Some(failure) => {
+                    let failures = report.failures.get_or_insert_default();
+                    *failures.entry(failure.name().into()).or_default() += 1;
+                    report
+                        .smallest
+                        .extend(found.violation.map(|found| (found.kind.clone(), found)));
+                    report.pairs_checked += 1;
+                }
+                None if found.limit == Some(Limit::Stopped) => return Err(Limit::Stopped),
+                None => {
+                    report.limit = report.limit.or(found.limit);
+                    report.pairs_checked += found.pairs_checked;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Searches from some of the starts, up to the first failure.
+    fn search(
+        &mut self,
+        task: Task,
+        starts: Range<usize>,
+        pulse: Pulse,
+    ) -> Result<(Report, Option<Failure>), Limit> {
         let plan = self.plan;
         let mut pace = if plan.short { Pace::Short } else { Pace::Full(plan.rules.time) };
         loop {
@@ -51,40 +114,34 @@ impl<'a> Worker<'a> {
                 // Without the room for it, moves are only followed more slowly.
                 let _ = tables.remember_moves(*budget);
             }
-            let oracle = Oracle::new(protocol, pattern, &plan.rules.model, plan.reference);
+            let oracle =
+                Oracle::new(task.protocol, task.pattern, &plan.rules.model, plan.reference);
             let mut space = Space::new(&plan.rules, tables, oracle, pace);
-            let mut search = Search {
-                graph,
-                budget: *budget,
-                pulse,
-                max_states: plan.limits.states,
-                keep_going: plan.keep_going,
-                failures: Vec::new(),
-                too_wide: roots.contains(&UNSEEN),
-            };
-            let halt = match search.explore(&mut space) {
-                Break(Halt::Stale) => {
+            let mut search = Search::new(graph, *budget, pulse, plan.limits.states);
+            let halt = search.explore(&mut space, &roots[starts.clone()]).break_value();
+            *budget = search.budget;
+            match halt {
+                Some(Halt::Stale) => {
                     drop(space);
-                    *budget = search.budget;
                     (pace, self.stock) = (Pace::Full(plan.rules.time), Some(stock));
                     continue;
                 }
-                // What earlier patterns left in the tables must not count against this one.
-                Break(Halt::Limit(Limit::Memory)) if !is_fresh => continue,
-                Break(halt) => Some(halt),
-                Continue(()) => None,
-            };
-            *budget = search.budget;
-            let fit_starts = search.graph.states.len() >= space.tables.starts;
-            let inquest = Inquest { plan, space, search, roots, record: &mut self.record };
-            let report = inquest.report(index, halt);
-            match (report.limit, &report.violation) {
-                (Some(Limit::Memory), None) if !fit_starts => return Err(Limit::Memory),
-                (Some(Limit::Memory), _) if is_fresh => {}
-                (Some(Limit::Memory), _) => continue,
+                // What earlier searches left in the tables must not count against this one.
+                Some(Halt::Limit(Limit::Memory)) if !is_fresh => continue,
+                Some(Halt::Limit(Limit::Memory)) if search.roots.is_none() => {
+                    return Err(Limit::Memory);
+                }
+                _ => {}
+            }
+            let (starts, records) = (starts.clone(), &mut self.records);
+            let found =
+                Inquest { plan, space, search, roots, starts, records }.report(task.index, halt);
+            match found.0.limit {
+                Some(Limit::Memory) if !is_fresh && found.1.is_none() => continue,
+                Some(Limit::Memory) => {}
                 _ => self.stock = Some(stock),
             }
-            return Ok(report);
+            return Ok(found);
         }
     }
 }

@@ -103,6 +103,11 @@ impl Instances {
         swept.map(Start::from).chain(self.listed_starts.iter().cloned())
     }
 
+    /// The starts, unless they are a sweep's.
+    pub(crate) fn listed(&self) -> &[Start] {
+        &self.listed_starts
+    }
+
     pub(crate) fn start_count(&self, symmetries: Turns) -> usize {
         match symmetries {
             Turns::ALL => self.swept().count() + self.listed_starts.len(),

@@ -27,7 +27,7 @@ pub(super) const FRESH: u32 = 0;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct State {
     pub(super) pending: Pending,
-    pub(super) configuration: u32,
+    pub(crate) configuration: u32,
     /// The number of all that the robots' minds hold beside moves.
     pub(super) minds: u32,
 }
@@ -56,7 +56,7 @@ pub(crate) struct Tables {
     /// Sixteen bits for each slot: its excluded axes, and its pending colour plus one.
     minds: Interner,
     /// How many configurations are those of starts. They come first, and are never forgotten.
-    pub(crate) starts: usize,
+    starts: usize,
 }
 
 impl Tables {

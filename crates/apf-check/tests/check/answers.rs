@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 use std::ops::ControlFlow::{Break, Continue};
 
-use apf_check::{Checker, Instances, Limit, Report, Shard, Starts, Time, Verdict, merge};
+use apf_check::{
+    Checker, Counterexample, Instances, Limit, Report, Shard, Starts, Time, Verdict, merge,
+};
 use apf_phases::PhaseMachine;
 use apf_robot::{Decision, View};
 use apf_runner::{Outcome, Replay, Scenario, Simulation};
@@ -62,23 +64,26 @@ fn pairs(
 
 #[test]
 fn keeping_going_counts_what_each_pair_gives_alone() {
-    let mut checker = Checker::new(Instances::sweep(3, 3, Starts::All).unwrap());
+    let mut checker = Checker::new(Instances::sweep(4, 3, Starts::All).unwrap());
     (checker.keep_going, checker.spot_checks) = (true, 0);
     let report = checker.run(PhaseMachine::paper);
+    let steps = |found: &Counterexample| {
+        found.trace.matches("Look(").count() + found.trace.matches("Move(").count()
+    };
     let (mut counts, mut shortest) = (BTreeMap::new(), BTreeMap::new());
     for (start, pattern) in pairs(&checker.instances) {
         let mut alone = checker.clone();
-        (alone.instances, alone.limits.extent) =
-            (Instances::pair(start, pattern).unwrap(), Some(28));
-        for (kind, found) in alone.run(PhaseMachine::paper).smallest {
-            *counts.entry(kind.clone()).or_insert(0) += 1;
-            let lines = shortest.entry(kind).or_insert(usize::MAX);
-            *lines = found.trace.lines().count().min(*lines);
+        (alone.instances, alone.keep_going) = (Instances::pair(start, pattern).unwrap(), false);
+        if let Some(found) = alone.run(PhaseMachine::paper).violation {
+            *counts.entry(found.kind.clone()).or_insert(0) += 1;
+            let least = shortest.entry(found.kind.clone()).or_insert(usize::MAX);
+            *least = steps(&found).min(*least);
         }
     }
-    assert!(!counts.is_empty() && report.failures == Some(counts));
+    assert!(counts.len() > 1 && report.failures == Some(counts));
+    assert_eq!(report.pairs_checked, report.pairs);
     for (kind, found) in &report.smallest {
-        assert_eq!((kind, found.trace.lines().count()), (&found.kind, shortest[kind]));
+        assert_eq!((kind, steps(found)), (&found.kind, shortest[kind]));
     }
     let shards = [2, 1].map(|index| {
         checker.shard = Shard::new(index, 2).unwrap();
@@ -113,7 +118,7 @@ fn the_limit_on_memory_bounds_what_is_allocated() {
     roomy.threads = 1.try_into().ok();
     let restless = Rule(|_: &View| Decision::Move(apf_grid::Direction::Up));
     for (mut checker, is_paper) in [(twelve_to_a_block(), true), (roomy, true), (wide, false)] {
-        (checker.limits.memory, checker.keep_going) = (LIMIT, is_paper);
+        checker.limits.memory = LIMIT;
         let mut limit = None;
         let allocated = allocation_counter::measure(|| {
             let report =

@@ -20,8 +20,8 @@ pub(crate) struct Plain<'a> {
 
 #[derive(Debug, Default)]
 pub(crate) struct Found {
-    /// Each with its rank among the kinds, so the gravest is first.
-    pub(crate) failures: BTreeSet<(u8, &'static str)>,
+    /// Livelocks are looked for only while there is nothing else.
+    pub(crate) failures: BTreeSet<&'static str>,
     pub(crate) too_wide: bool,
     /// [`UNBOUNDED`] if moves can be repeated.
     pub(crate) most_moves: usize,
@@ -57,9 +57,7 @@ impl Plain<'_> {
         let axes: Vec<_> = Orientation::ALL.into_iter().filter(allowed).collect();
         let mut found = Found::default();
         for frames in product(&vec![axes; start.len()]) {
-            if !found.failures.contains(&(0, "collision")) {
-                self.search(start, &frames, &mut found)?;
-            }
+            self.search(start, &frames, &mut found)?;
         }
         Some(found)
     }
@@ -83,7 +81,7 @@ impl Plain<'_> {
             };
             let options: Vec<_> = robots.clone().map(options).collect();
             if !holds && options.iter().flatten().all(|&act| act == Act::REST) {
-                found.failures.insert((2, "deadlock"));
+                found.failures.insert("deadlock");
             }
             let everybody = (1u32 << state.len()) - 1;
             let allowed = |&actors: &u32| match self.time {
@@ -120,7 +118,7 @@ impl Plain<'_> {
             graph.push(actions);
         }
         if found.failures.is_empty() && has_livelock(&graph, start.len()) {
-            found.failures.insert((3, "livelock"));
+            found.failures.insert("livelock");
         } else if found.failures.is_empty() && !found.too_wide && found.most_moves < UNBOUNDED {
             found.most_moves = found.most_moves.max(most_moves(&graph, start.len()));
         }
@@ -182,9 +180,9 @@ impl Plain<'_> {
             new[a].at == new[b].at || (new[a].at == old[b].at && new[b].at == old[a].at)
         };
         if self.model.stacking == Stacking::No && pairs.any(collide) {
-            found.failures.insert((0, "collision"));
+            found.failures.insert("collision");
         } else if leaves_goal && *self.goal == Goal::Pattern {
-            found.failures.insert((1, "move-after-formed"));
+            found.failures.insert("move-after-formed");
         } else if Rect::enclosing(&points(new)).unwrap().longest_side() > self.extent {
             found.too_wide = true;
         } else {

@@ -162,12 +162,6 @@ impl Protocol for Table {
     }
 }
 
-/// The verdict or the gravest failure, and the most moves.
-fn answer(report: &Report) -> (String, Option<u64>) {
-    let kind = report.failures.iter().flatten().next().map(|(kind, _)| kind.clone());
-    (kind.unwrap_or(report.verdict.to_string()), report.worst_moves)
-}
-
 #[test]
 fn both_searches_agree_with_the_plain_checker_in_every_model() {
     let mut compared = 0;
@@ -184,32 +178,32 @@ fn both_searches_agree_with_the_plain_checker_in_every_model() {
             patience: PATIENCE,
         };
         let Some(found) = plain.check(&table.start) else { continue };
-        if table.check(|c| (c.full, c.keep_going) = (true, true)).limit == Some(Limit::States) {
+        let reports = [false, true].map(|full| table.check(|c| (c.full, c.worst) = (full, true)));
+        if reports.iter().any(|report| report.limit == Some(Limit::States)) {
             continue;
         }
         compared += 1;
-        let (verdict, most) = match (found.failures.first(), found.too_wide) {
-            (Some((_, kind)), _) => (*kind, None),
-            (None, true) => ("incomplete", None),
-            (None, false) => ("verified", Some(found.most_moves).filter(|&most| most < UNBOUNDED)),
+        let (verdict, most) = match (found.failures.is_empty(), found.too_wide) {
+            (false, _) => (Verdict::Violated, None),
+            (true, true) => (Verdict::Incomplete, None),
+            (true, false) => (
+                Verdict::Verified,
+                (found.most_moves < UNBOUNDED).then_some(found.most_moves as u64),
+            ),
         };
-        let expected = (verdict.to_owned(), most.map(|most| most as u64));
-        let mut was_short = false;
-        for full in [false, true] {
-            let report = table.check(|c| (c.full, c.keep_going) = (full, true));
-            assert_eq!(answer(&report), expected, "full: {full}, {table:?}");
-            let first = table.check(|c| (c.full, c.worst) = (full, true));
-            assert_eq!((first.verdict, first.worst_moves), (report.verdict, report.worst_moves));
-            assert_eq!(first.worst.is_some(), most.is_some());
-            for found in first.violation.iter().chain(report.smallest.values()) {
-                assert_eq!(found.contract, None, "{}\n{table:?}", found.description);
-                replayed(found, table.clone(), goal, *time);
+        for report in &reports {
+            let answer = (report.verdict, report.worst_moves, report.worst.is_some());
+            assert_eq!(answer, (verdict, most, most.is_some()), "{report:?}\n{table:?}");
+            if let Some(violation) = &report.violation {
+                assert!(found.failures.contains(&*violation.kind), "{violation:?}\n{table:?}");
+                replayed(violation, table.clone(), goal, *time);
             }
-            was_short |= first.short_searches > 0;
         }
+        let was_short = reports[0].short_searches > 0;
+        let verdict = reports[1].violation.as_ref().map_or(verdict.to_string(), |v| v.kind.clone());
         let is_busy = verdict == "verified" && most != Some(0);
         let notes = [
-            Some(verdict.to_owned()),
+            Some(verdict.clone()),
             is_busy.then(|| format!("verified with moves, {time}")),
             (is_busy && model.coins).then(|| "verified with moves and coins".into()),
             (is_busy && most.is_none()).then(|| "verified with no bound".into()),
@@ -230,11 +224,12 @@ fn turning_mirroring_and_reducing_change_no_answer() {
         // Robots that share their y axis would share x in a world with the axes swapped.
         let turns = if table.model.axes == Axes::One { 4 } else { 8 };
         let turn = Orientation::ALL[1 + table.seed as usize % (turns - 1)];
-        let report = table.check(|checker| checker.keep_going = true);
+        let report = table.check(|_| ());
         let reduce = table.seed % 3 > 0;
-        let other = table.turned(turn).check(|c| (c.keep_going, c.reduce) = (true, reduce));
+        let other = table.turned(turn).check(|checker| checker.reduce = reduce);
         if ![report.limit, other.limit].contains(&Some(Limit::States)) {
-            assert_eq!(answer(&report), answer(&other), "{turn:?} {table:?}");
+            let [one, other] = [&report, &other].map(|report| (report.verdict, report.worst_moves));
+            assert_eq!(one, other, "{turn:?} {table:?}");
         }
         verified += usize::from(report.verdict == Verdict::Verified);
     }

@@ -29,7 +29,7 @@ pub fn describe(report: &Report) -> String {
     }
     if let Some(limit) = report.limit {
         lines.push(cut_short(limit, report));
-        lines.push(format!("{} searched to the end", count(report.pairs_checked, "pair")));
+        lines.push(format!("{} settled", count(report.pairs_checked, "pair")));
     }
     if let Some(failures) = report.failures.as_ref().filter(|failures| !failures.is_empty()) {
         let kinds: Vec<_> =
