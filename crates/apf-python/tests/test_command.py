@@ -1,8 +1,13 @@
 import json
+import subprocess
+import sys
+from contextlib import closing
+from http.client import HTTPConnection
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import pytest
-from conftest import Command
+from conftest import HOOK, Command
 
 MINE = """
 import apf
@@ -32,6 +37,29 @@ def test_every_command_takes_a_python_file(command: Command) -> None:
     assert result("inspect spiral")["moves"]
     command("export run.ron run.html --algorithm mine.py")
     assert command("batch --robots 4,5 --algorithm mine.py").stdout.count(",formed,") == 2
+
+
+def test_the_playground_takes_one_and_outlives_its_exception() -> None:
+    Path("mine.py").write_text(
+        MINE.replace("    x, y =", "    assert (9, 0) not in view.points\n    x, y =")
+    )
+    line = [sys.executable, "-m", "apf", "play", "--no-open", "--port=0", "--algorithm=mine.py"]
+    with subprocess.Popen(line, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            host = urlsplit(server.stdout.readline()).netloc
+
+            def check(start: list[tuple[int, int]]) -> dict[str, str]:
+                setup = json.dumps({"algorithm": "mine", "start": start, "seed": "0"})
+                with closing(HTTPConnection(host, timeout=60)) as page:
+                    page.request("POST", "/api/check", setup, {"Origin": f"http://{host}"})
+                    return json.loads(page.getresponse().read().splitlines()[-1])
+
+            error = check([(0, 0), (9, 0)])["error"]
+            assert "AssertionError" in error
+            assert "M........#" in error
+            assert check(HOOK)["verdict"] == "verified"
+        finally:
+            server.terminate()
 
 
 def test_a_file_that_a_trace_or_a_scenario_names_is_not_run(command: Command) -> None:

@@ -41,26 +41,26 @@ _QUIET_SECONDS = 1.0
 
 @contextmanager
 def ticks(progress: ShowProgress) -> Iterator[Callable[[int, int | None, str], object]]:
-    """Give the engines' callback. Unless it is the user's, it keeps one line on standard error."""
+    """Give the engines' callback. Unless it is the user's, it keeps one line up to date."""
     if callable(progress):
         yield lambda *now: progress(Progress(*now))
         return
     began, width = time.monotonic(), 0
+    # A notebook would leave a red band where standard error was written.
+    in_notebook = "ipykernel" in sys.modules
+    out = sys.stdout if in_notebook else sys.stderr
 
     def tick(done: int, total: int | None, unit: str) -> None:
         nonlocal width
         seconds = time.monotonic() - began
-        if progress or (progress is None and seconds >= _QUIET_SECONDS and _is_watched()):
+        is_due = progress is None and seconds >= _QUIET_SECONDS
+        if out and (progress or (is_due and (in_notebook or out.isatty()))):
             line = f"apf: {Progress(done, total, unit)}, {seconds:.0f} s"
             width = max(width, len(line))
-            print(f"\r{line:{width}}", end="", file=sys.stderr, flush=True)
+            print(f"\r{line:{width}}", end="", file=out, flush=True)
 
     try:
         yield tick
     finally:
         if width:
-            print(f"\r{'':{width}}\r", end="", file=sys.stderr, flush=True)
-
-
-def _is_watched() -> bool:
-    return "ipykernel" in sys.modules or bool(sys.stderr and sys.stderr.isatty())
+            print(f"\r{'':{width}}\r", end="", file=out, flush=True)
