@@ -15,6 +15,7 @@ use crate::words;
 
 const WIDTH: f64 = 800.0;
 const MAX_PANEL_HEIGHT: f64 = 520.0;
+const MAX_CELL: f64 = 64.0;
 /// Above the panel for the caption, and below it for the timeline.
 const TOP: f64 = 66.0;
 const BOTTOM: f64 = 40.0;
@@ -43,7 +44,7 @@ impl Recording {
     fn film(&self, delay: u16) -> Result<Vec<u8>, gif::EncodingError> {
         let stills = self.key_stills();
         let (bounds, room) = (self.whole_bounds(&stills), [WIDTH, MAX_PANEL_HEIGHT]);
-        let mut panel = Panel::new(bounds, self.view, room, self.has_failed());
+        let mut panel = Panel::up_to(MAX_CELL, bounds, self.view, room, self.has_failed());
         panel.place([(WIDTH - panel.size[0]) / 2.0, TOP]);
         let mut sheet =
             Figure { font: raster::METRICS, ..Figure::new([WIDTH, TOP + panel.size[1]]) };

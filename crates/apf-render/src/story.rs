@@ -100,7 +100,7 @@ impl Teller<'_> {
                 self.tell(self.last(end, is_change), "");
                 let shortfall = words::shortfall(self.run.header.goal());
                 let stuck = "Every robot Looks and stays, so nothing can change again";
-                Some(format!("{stuck}, and {shortfall}.{}", self.symmetry()))
+                Some(format!("{stuck}, and {shortfall}.{}{}", self.tie(), self.symmetry()))
             }
             Violation::Livelock { drift } => self.livelock(drift),
             _ => None,
@@ -163,6 +163,12 @@ impl Teller<'_> {
             }
             _ => format!("Robot {robot}"),
         }
+    }
+
+    fn tie(&self) -> String {
+        let frames = self.run.analyst.scene(&self.run.last.swarm).tied_frames;
+        let finding = "and in the private axes that it was given, no robot finds that it must move";
+        frames.map(|frames| format!(" Here {frames} frames tie, {finding}.")).unwrap_or_default()
     }
 
     fn symmetry(&self) -> String {

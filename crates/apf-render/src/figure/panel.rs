@@ -8,6 +8,7 @@ use super::{Anchor, Figure, Ink, Shape, Xy, along, corners};
 pub(super) const MIN_DETAILED_CELL: f64 = 4.0;
 /// With fewer than this, there are no grid lines and no rings.
 pub(super) const MIN_RULED_CELL: f64 = 8.0;
+/// On paper. A screen has room for more.
 const MAX_CELL: f64 = 40.0;
 /// Beyond the outer cells, for the axes and their labels.
 pub(super) const MARGIN: f64 = 22.0;
@@ -29,12 +30,23 @@ pub(crate) struct Panel {
 impl Panel {
     /// The largest that fits in `room`, yet to be [placed](Self::place).
     pub(crate) fn new(bounds: Rect, view: Orientation, room: Xy, has_rulers: bool) -> Self {
+        Self::up_to(MAX_CELL, bounds, view, room, has_rulers)
+    }
+
+    /// The same, with at most `max_cell` pixels between points.
+    pub(crate) fn up_to(
+        max_cell: f64,
+        bounds: Rect,
+        view: Orientation,
+        room: Xy,
+        has_rulers: bool,
+    ) -> Self {
         let turned = bounds.turned(view);
         let rulers = has_rulers.then(|| [9.0 * digits(bounds), 12.0]);
         let around = rulers.unwrap_or_default().map(|ruler| ruler + 2.0 * MARGIN);
         let cells = [turned.width(), turned.height()].map(|side| side as f64 + 0.4);
         let fit = |axis: usize| (room[axis] - around[axis]) / cells[axis];
-        let cell = fit(0).min(fit(1)).min(MAX_CELL);
+        let cell = fit(0).min(fit(1)).min(max_cell);
         // Whole pixels keep the lines of the grid sharp.
         let cell = if cell > 8.0 { cell.floor() } else { cell };
         let size = [0, 1].map(|axis| (cells[axis] * cell + around[axis]).round().max(72.0));

@@ -1,5 +1,7 @@
 //! What a failed run says of itself.
 
+use apf_runner::{Catalogue, Direction, Orientation, Point, PrivateFrame, Simulation};
+
 use crate::figures::texts;
 use crate::{Run, every_phase, scenario};
 
@@ -57,4 +59,20 @@ fn a_symmetric_start_shows_its_pairs() {
     let arcs = svg.lines().find(|line| line.contains("stroke=\"#7bbcc6\"")).unwrap();
     assert_eq!(arcs.matches('M').count(), 2);
     assert!(texts(&svg).contains(&"mirror, and its pairs"));
+}
+
+#[test]
+fn a_deadlock_in_a_symmetry_names_it() {
+    let scenario = scenario("0,0 1,1 2,1 3,0", "0,0 1,0 2,0 0,1");
+    let paper = Catalogue::built_in().get("paper").unwrap().build(&scenario.pattern);
+    // In these axes each end of the roof takes the other for the tail.
+    let axes =
+        |robot: usize| Orientation::new([Direction::Right, Direction::Left][robot / 2], robot >= 2);
+    let frames = (0..4).map(|robot| PrivateFrame::new(Point::ORIGIN, axes(robot)));
+    let simulation = Simulation::with_algorithm(&scenario, paper).unwrap().frames(frames);
+    let story = Run::simulated(simulation).record(0).story().concat();
+    assert!(
+        story.contains("Here 2 frames tie") && story.contains("pairs robot 0 with 3"),
+        "{story}"
+    );
 }
