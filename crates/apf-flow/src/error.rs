@@ -1,6 +1,9 @@
 use apf_grid::Point;
 
-use crate::MAX_AREA;
+/// The most grid points in the rectangle around the robots and targets.
+///
+/// Time and memory grow with that area, however few the robots are.
+pub const MAX_AREA: u64 = 1 << 22;
 
 /// Why two point sets have no flow.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

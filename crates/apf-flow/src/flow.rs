@@ -3,7 +3,7 @@ use apf_grid::{Direction, Point};
 use crate::circulation::{self, COUNTERCLOCKWISE};
 use crate::layout::Layout;
 use crate::network::Network;
-use crate::{FlowError, Moves, shortest, tiny};
+use crate::{FlowError, shortest, tiny};
 
 /// Where the robots stand, and how many of them have yet to cross each edge of the grid.
 ///
@@ -136,13 +136,9 @@ impl Flow {
         self.length
     }
 
-    /// All the moves left, as (from, to), in an order in which each ends on an empty point.
-    ///
-    /// After one pass over the grid, a move takes amortised O(1).
-    pub fn into_moves(self) -> Moves {
+    pub(crate) fn robots(&self) -> Vec<Point> {
         let occupied = (0..self.cells.len()).filter(|&index| self.cells[index] & OCCUPIED != 0);
-        let robots = occupied.map(|index| self.layout.point(index)).collect();
-        Moves::new(self, robots)
+        occupied.map(|index| self.layout.point(index)).collect()
     }
 
     /// The first neighbour that sends `point` flow.

@@ -1,11 +1,6 @@
 use apf_grid::{Direction, Point, Rect};
 
-use crate::FlowError;
-
-/// The most grid points in the rectangle around the robots and targets.
-///
-/// Time and memory grow with that area, however few the robots are.
-pub const MAX_AREA: u64 = 1 << 22;
+use crate::{FlowError, MAX_AREA};
 
 /// Numbers the points of a rectangle row by row, leaving a border so that each has four neighbours.
 ///

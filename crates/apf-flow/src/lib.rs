@@ -32,9 +32,8 @@ mod survey;
 mod tiny;
 
 pub use apf_grid::{Direction, Point};
-pub use error::FlowError;
+pub use error::{FlowError, MAX_AREA};
 pub use flow::{Flow, least_moves};
-pub use layout::MAX_AREA;
 pub use moves::Moves;
 #[doc(hidden)]
 pub use survey::Survey;

@@ -12,9 +12,12 @@ pub struct Moves {
     candidates: Vec<Point>,
 }
 
-impl Moves {
-    pub(crate) fn new(flow: Flow, robots: Vec<Point>) -> Self {
-        Self { flow, candidates: robots }
+impl Flow {
+    /// All the moves left, as (from, to), in an order in which each ends on an empty point.
+    ///
+    /// After one pass over the grid, a move takes amortised O(1).
+    pub fn into_moves(self) -> Moves {
+        Moves { candidates: self.robots(), flow: self }
     }
 }
 

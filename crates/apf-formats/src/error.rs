@@ -2,8 +2,8 @@ use std::{fmt, io};
 
 use apf_grid::{ConfigurationError, MAX_COORDINATE, Point};
 
+use crate::limits::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_NESTING, MAX_PIXELS, MAX_ROBOTS, MAX_VALUES};
 use crate::note::Remedy;
-use crate::{MAX_COLUMNS, MAX_FILE_BYTES, MAX_NESTING, MAX_PIXELS, MAX_ROBOTS, MAX_VALUES};
 
 /// Why an input was refused.
 ///

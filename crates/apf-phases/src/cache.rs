@@ -1,4 +1,4 @@
-//! One analysis serving all robots. It must answer exactly as [`PhaseMachine::decide`] does.
+//! One analysis serving all robots. It must answer exactly as `PhaseMachine::decide` does.
 //!
 //! A move of the head or the tail starts the analysis over. A move in phase 4 cannot change the
 //! frame or C3 to C6 (the paper's theorem for that phase), so it only advances the plan.
@@ -6,13 +6,14 @@
 use apf_grid::{Direction, Isometry, Orientation, Point};
 use apf_robot::Cache;
 
-use crate::rearrangement::Rearrangement;
-use crate::{Analysis, Order, PhaseMachine};
+use crate::conditions::Target;
+use crate::rearrangement::{Method, Rearrangement};
+use crate::{Analysis, Order};
 
 type Steps = [Option<Direction>; 8];
 
 pub(crate) struct PhaseCache<'a> {
-    machine: &'a PhaseMachine,
+    target: &'a Target,
     /// As of the last reset.
     analysis: Analysis,
     /// Outside phase 4: the robots that may move. There are several only where frames tie.
@@ -26,7 +27,7 @@ pub(crate) struct PhaseCache<'a> {
 
 impl Cache for PhaseCache<'_> {
     fn reset(&mut self, robots: &[Point]) {
-        self.analysis.set(robots, &self.machine.target);
+        self.analysis.set(robots, self.target);
         self.movers.clear();
         match self.analysis.order() {
             Order::Rest => {}
@@ -37,7 +38,7 @@ impl Cache for PhaseCache<'_> {
     }
 
     fn reset_canonical(&mut self, robots: &[Point]) {
-        self.analysis.adopt(robots, &self.machine.target);
+        self.analysis.adopt(robots, self.target);
         self.movers.clear();
         let (head, tail) = (0, robots.len().saturating_sub(1));
         match self.analysis.order() {
@@ -69,12 +70,12 @@ impl Cache for PhaseCache<'_> {
 }
 
 impl<'a> PhaseCache<'a> {
-    pub(crate) fn new(machine: &'a PhaseMachine) -> Self {
+    pub(crate) fn new(target: &'a Target, method: Method) -> Self {
         Self {
-            machine,
-            analysis: machine.analyse(&[]),
+            target,
+            analysis: Analysis::new(&[], target),
             movers: Vec::new(),
-            plan: Rearrangement::new(machine.method),
+            plan: Rearrangement::new(method),
             interior: Vec::new(),
             ends: [0; 2],
             in_world: [[None; 8]; 5],
@@ -124,7 +125,7 @@ impl<'a> PhaseCache<'a> {
                 self.interior.push(point);
             }
         }
-        self.plan.set(self.analysis.coil(), &self.interior, self.machine.target.form.interior());
+        self.plan.set(self.analysis.coil(), &self.interior, self.target.form.interior());
         for direction in Direction::ALL {
             self.in_world[direction as usize] =
                 [Some(frame.orientation.inverse().turn(direction)); 8];

@@ -44,7 +44,7 @@ impl Algorithm for PhaseMachine {
     }
 
     fn cache(&self) -> Option<Box<dyn Cache + '_>> {
-        Some(Box::new(PhaseCache::new(self)))
+        Some(Box::new(PhaseCache::new(&self.target, self.method)))
     }
 }
 

@@ -1,6 +1,7 @@
-use apf_grid::{Isometry, Point};
+use apf_grid::Point;
 
 use crate::Frames;
+use crate::corners::image;
 
 /// A point set in canonical coordinates, sorted by x and then y: the order of the largest corner
 /// string. Two sets are congruent exactly when their forms are equal.
@@ -70,11 +71,4 @@ impl CanonicalForm {
             _ => &[],
         }
     }
-}
-
-/// The points as `frame` sees them, sorted.
-pub(crate) fn image(points: &[Point], frame: Isometry) -> Vec<Point> {
-    let mut image: Vec<Point> = points.iter().map(|&point| frame.apply(point)).collect();
-    image.sort_unstable();
-    image
 }

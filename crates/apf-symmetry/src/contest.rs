@@ -9,7 +9,7 @@ use std::cmp::{Ordering, Reverse};
 
 use apf_grid::{Orientation, Point, Rect};
 
-use crate::frames::{corner_frame, members};
+use crate::corners::{corner_frame, image, members};
 
 const KEEP_AXES: u8 = 0b0000_1111;
 const SWAP_AXES: u8 = 0b1111_0000;
@@ -102,7 +102,7 @@ fn by_stages(points: &[Point], rect: Rect, candidates: u8) -> u8 {
     if leading.is_power_of_two() {
         return leading;
     }
-    least(leading, |orientation| crate::canonical::image(points, corner_frame(rect, orientation))).0
+    least(leading, |orientation| image(points, corner_frame(rect, orientation))).0
 }
 
 /// The members of the non-empty `set` with the least key, and that key.

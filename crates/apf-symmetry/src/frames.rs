@@ -1,6 +1,7 @@
 use apf_grid::{Isometry, Orientation, Point, Rect};
 
 use crate::contest::leading_orientations;
+use crate::corners::{corner_frame, members};
 
 /// The frames whose corner string is the largest. Each maps the points to canonical coordinates.
 ///
@@ -59,15 +60,4 @@ impl Frames {
     pub fn rect(self) -> Rect {
         self.rect
     }
-}
-
-/// The frame that turns `rect` by `orientation` and puts its bottom left corner at the origin.
-#[inline]
-pub(crate) fn corner_frame(rect: Rect, orientation: Orientation) -> Isometry {
-    Isometry::new(orientation, Point::ORIGIN - rect.turned(orientation).min())
-}
-
-/// The orientations in a set of bits.
-pub(crate) fn members(set: u8) -> impl Iterator<Item = Orientation> {
-    Orientation::ALL.into_iter().filter(move |orientation| set >> orientation.index() & 1 == 1)
 }

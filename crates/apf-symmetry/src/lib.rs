@@ -24,6 +24,7 @@
 
 mod canonical;
 mod contest;
+mod corners;
 mod frames;
 mod strings;
 mod symmetry;

@@ -4,7 +4,7 @@ use std::fmt;
 
 use apf_grid::{Isometry, Orientation, Point, Rect};
 
-use crate::frames::corner_frame;
+use crate::corners::corner_frame;
 
 /// The longest string that [`corner_strings`] writes out.
 const MAX_BITS: u64 = 1 << 24;

@@ -1,7 +1,7 @@
 //! Nested lists in any brackets, with or without commas, as a tree of slices of the text.
 
 use crate::error::{Error, Problem};
-use crate::{MAX_NESTING, MAX_VALUES};
+use crate::limits::{MAX_NESTING, MAX_VALUES};
 
 pub(super) struct Value<'a> {
     /// The name before `:` or `=`, or nothing.

@@ -1,0 +1,111 @@
+//! From bytes to the reader of their format.
+
+use std::io::Read;
+
+use apf_grid::Configuration;
+
+use crate::error::{Error, Problem};
+use crate::note::{Context, Note};
+use crate::{Format, MAX_FILE_BYTES, decode, detect, grid, nested, pbm, printed, rle, table};
+
+/// Reads the points in `bytes`. With no `format`, the content decides. [`parse_with`] also tells
+/// what was assumed.
+///
+/// Takes O(n + k log k) time for n bytes (or pixels) and k points.
+///
+/// # Errors
+///
+/// If the input is malformed, ambiguous or past a limit, holds no point, or gives a point twice.
+pub fn parse(bytes: &[u8], format: Option<Format>) -> Result<Configuration, Error> {
+    parse_with(bytes, Options { format, invert: false }).map(|reading| reading.points)
+}
+
+/// How to read an input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Options {
+    /// With none, the content decides.
+    pub format: Option<Format>,
+    /// Swaps the robots and the empty cells of a picture. A list of coordinates is then refused.
+    pub invert: bool,
+}
+
+/// The points of an input, and what was assumed to get them.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The points.
+    pub points: Configuration,
+    /// What the user should be told.
+    pub notes: Vec<Note>,
+}
+
+/// Reads as [`parse`] does, with options, and tells what it assumed.
+///
+/// ```
+/// use apf_formats::{NoteKind, Options, parse_with};
+///
+/// let reading = parse_with(b"0 5 0\n1 7 0\n2 3 0\n", Options::default())?;
+/// assert_eq!(reading.points, "5,0 7,0 3,0".parse().unwrap());
+/// assert_eq!(reading.notes[0].kind(), NoteKind::Columns);
+///
+/// let mut options = Options::default();
+/// options.invert = true;
+/// assert_eq!(parse_with(b"#.#", options)?.points, "1,0".parse().unwrap());
+/// # Ok::<(), apf_formats::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As for [`parse`], and if a list of coordinates is to be inverted.
+pub fn parse_with(bytes: &[u8], options: Options) -> Result<Reading, Error> {
+    if bytes.len() > MAX_FILE_BYTES {
+        return Err(Problem::FileTooLarge.into());
+    }
+    let mut context = Context { invert: options.invert, notes: Vec::new() };
+    let points = match options.format.or_else(|| detect::binary(bytes)) {
+        Some(Format::Pbm) if bytes.starts_with(b"P4") => pbm::read_raw(bytes, &mut context),
+        #[cfg(feature = "png")]
+        Some(Format::Png) => crate::png::read(bytes, &mut context),
+        #[cfg(not(feature = "png"))]
+        Some(Format::Png) => Err(Problem::PngLeftOut.into()),
+        format => parse_text(&decode(bytes)?, format, &mut context),
+    }?;
+    Ok(Reading { points, notes: context.notes })
+}
+
+fn parse_text(
+    text: &str,
+    format: Option<Format>,
+    context: &mut Context,
+) -> Result<Configuration, Error> {
+    if text.trim().is_empty() {
+        return Err(Problem::EmptyFile.into());
+    }
+    let format = format.map_or_else(|| detect::text(text), Ok)?;
+    let read_printed = |error: Error, context: &mut Context| {
+        printed::read(text, context).map_err(|second| error.or_further(second))
+    };
+    match format {
+        Format::Grid => grid::read(text, context),
+        // To a table, brackets would be labels.
+        Format::Csv if printed::resembles(text) => printed::read(text, context),
+        Format::Csv => table::read(text, context),
+        Format::Json => nested::read_json(text, context).or_else(|e| read_printed(e, context)),
+        Format::Ron => nested::read_ron(text, context).or_else(|e| read_printed(e, context)),
+        Format::Rle => rle::read(text, context),
+        Format::Pbm => pbm::read_plain(text, context),
+        Format::Png => unreachable!("PNG is not text"),
+    }
+}
+
+/// Reads `reader` to its end.
+///
+/// # Errors
+///
+/// If reading fails, or as soon as there is more than [`MAX_FILE_BYTES`].
+pub fn read_bytes(reader: impl Read) -> Result<Vec<u8>, Error> {
+    let mut bytes = Vec::new();
+    reader.take(MAX_FILE_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(Problem::Io)?;
+    if bytes.len() > MAX_FILE_BYTES { Err(Problem::FileTooLarge.into()) } else { Ok(bytes) }
+}
