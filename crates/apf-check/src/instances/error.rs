@@ -35,7 +35,7 @@ pub enum InstancesError {
         /// How many points.
         pattern: usize,
     },
-    /// The text or the numbers are no [`Shard`].
+    /// The text or the numbers are no [`Shard`](crate::Shard).
     #[error("a shard is written I/N, with I from 1 to N")]
     Shard,
     /// A list of starts or of patterns is empty.
