@@ -42,9 +42,9 @@ def main() -> None:
     """Run the races."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("program")
-    parser.add_argument("--robots", type=int, default=6)
+    parser.add_argument("--robots", type=int, default=5)
     parser.add_argument("--box", type=int, default=5)
-    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--rounds", type=int, default=2)
     arguments = parser.parse_args()
     robots, box, rounds = arguments.robots, arguments.box, arguments.rounds
 
@@ -58,7 +58,7 @@ def main() -> None:
         return report.verdict, report.states
 
     def run() -> tuple[str, int]:
-        result = apf.run("ring", robots=40 * robots, progress=False)
+        result = apf.run("ring", robots=500, progress=False)
         return result.outcome, result.moves
 
     mine = apf.algorithm(leftmost, axes="both", stacking="one", goal="gathering")
@@ -67,6 +67,7 @@ def main() -> None:
         f"leftmost, every start of {robots} robots in {box} x {box}; states",
         {
             "apf.check": lambda: check(mine, robots=robots, box=box, starts="all"),
+            "apf.check, full": lambda: check(mine, robots=robots, box=box, starts="all", full=True),
             "plain Python": lambda: plain.check(leftmost, robots, box),
             "in Rust": lambda: command(
                 f"{sweep} --algorithm leftmost --starts all", "verdict", "states"
@@ -75,21 +76,17 @@ def main() -> None:
         rounds,
     )
     race(
-        f"paper, {robots} robots in 4 x 4; states",
+        "paper, 7 robots in 4 x 4; states",
         {
-            "command": lambda: command(
-                f"check --robots {robots} --box 4 --threads 1", "verdict", "states"
-            ),
-            "apf.check": lambda: check("paper", robots=robots, box=4),
+            "command": lambda: command("check --robots 7 --box 4 --threads 1", "verdict", "states"),
+            "apf.check": lambda: check("paper", robots=7, box=4),
         },
         rounds,
     )
     race(
-        f"paper, {40 * robots} robots to a ring; moves",
+        "paper, 500 robots to a ring; moves",
         {
-            "command": lambda: command(
-                f"run --pattern ring --robots {40 * robots}", "outcome", "moves"
-            ),
+            "command": lambda: command("run --pattern ring --robots 500", "outcome", "moves"),
             "apf.run": run,
         },
         rounds,
