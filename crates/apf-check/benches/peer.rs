@@ -27,7 +27,9 @@ fn stateright(instances: &Instances) -> u64 {
 }
 
 fn sweeps(criterion: &mut Criterion) {
-    for (robots, side) in [(5, 4), (4, 5), (6, 4)] {
+    // `cargo test` only shows that it works.
+    let sweeps = if std::env::args().any(|word| word == "--bench") { 3 } else { 1 };
+    for (robots, side) in [(5, 4), (4, 5), (6, 4)].into_iter().take(sweeps) {
         let mut checker = Checker::new(Instances::in_box(robots, side).unwrap());
         checker.threads = THREADS.try_into().ok();
         let mut full = checker.clone();

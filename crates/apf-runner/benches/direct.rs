@@ -33,7 +33,10 @@ fn main() {
 
 /// With no start, the robots are scattered over a quarter of a square.
 fn compare(name: &str, start: Option<Vec<Point>>, pattern: Configuration, algorithms: &[&str]) {
-    if std::env::args().skip(1).any(|word| !word.starts_with('-') && !name.contains(&word)) {
+    let is_unasked = std::env::args().skip(1).any(|w| !w.starts_with('-') && !name.contains(&w));
+    // `cargo test` only shows that it works, on the cases that are quick without optimisation.
+    let is_measuring = std::env::args().any(|word| word == "--bench");
+    if is_unasked || !is_measuring && !(1000..2000).contains(&pattern.len()) {
         return;
     }
     let mut scenario = Scenario::new(pattern);
