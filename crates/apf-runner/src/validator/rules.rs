@@ -225,7 +225,7 @@ impl Validator {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn arrive(&mut self, robot: u32, to: Point) -> Result<(), Violation> {
         let from = self.positions()[robot as usize];
         let Errand { decided, departed } = std::mem::take(&mut self.robots[robot as usize].errand);
