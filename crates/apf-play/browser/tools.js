@@ -32,6 +32,8 @@ export async function visit(context, server = null) {
   // Chromium logs each request that is refused, and the page has then said why.
   page.on("console", (message) => message.text().startsWith("Failed to load resource") || faults.push(message.text()));
   page.on("request", (request) => request.url().startsWith(url) || faults.push(request.url()));
+  // Playwright begins to catch file choosers some time after the first listener is added, so a key could overtake it.
+  page.on("filechooser", () => {});
   context.after(async () => {
     await page.close();
     assert.deepEqual(faults, []);
