@@ -1,6 +1,7 @@
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::sync::{Arc, RwLock, mpsc};
+use std::time::Duration;
 
 use apf_runner::{Algorithm, Catalogue, Decision, View};
 use serde_json::{Value, json};
@@ -71,6 +72,24 @@ fn the_size_of_a_request_is_bounded() {
 
     let row = Vec::from_iter((0..17).map(|x| json!([x, 0])));
     server.refuses("check", with(setup("gather", "", ""), "start", row), 413, "up to 16 robots");
+}
+
+#[test]
+fn the_connections_are_bounded() {
+    let server = Server::start();
+    let is_answered = || {
+        let mut stream = TcpStream::connect(&server.host).unwrap();
+        let request = format!("GET / HTTP/1.0\r\n{}\r\n", server.own_headers(0));
+        stream.write_all(request.as_bytes()).and_then(|()| stream.read_exact(&mut [0])).is_ok()
+    };
+    // They are accepted in the order in which they are made.
+    let idle = Vec::from_iter((0..64).map(|_| TcpStream::connect(&server.host).unwrap()));
+    assert!(!is_answered());
+    drop(idle);
+    assert!((0..600).any(|_| {
+        std::thread::sleep(Duration::from_millis(50));
+        is_answered()
+    }));
 }
 
 #[test]
