@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Mutex;
 
 use apf::internal::{
-    self, Alternative, Drawing, Effort, Form, Guard, Output, Report, Run, Setup, Stored, Trace,
+    self, Drawing, Effort, Form, Guard, Output, Report, Run, Setup, Stored, Trace,
 };
 use apf::{Catalogue, Goal};
 use apf_runner::{Outcome, Scenario};
@@ -176,8 +176,8 @@ impl Played {
             if let (Plot::Live(scenario, _), false) =
                 (&self.script.plot, report.lesson().is_empty())
             {
-                let other = Alternative::find(scenario, &self.script.catalogue);
-                text.extend(other.map(|other| format!("\n{other}")));
+                let other = self.script.catalogue.alternative(scenario);
+                text.extend(other.map(|other| format!("\n{}", internal::recommendation(other))));
             }
             Ok(text)
         })?

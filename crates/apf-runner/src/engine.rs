@@ -1,5 +1,6 @@
 //! What makes a run. A simulation and a replay both drive a stepper.
 
+mod alternative;
 mod cadence;
 pub(crate) mod epochs;
 mod referee;

@@ -94,6 +94,22 @@ impl Scenario {
         }
     }
 
+    /// Where the robots start: at [`start`](Self::start), or else scattered from the seed.
+    pub fn starting_points(&self) -> Result<Configuration, ScenarioError> {
+        let count = self.pattern.len();
+        match (&self.start, self.finite) {
+            (Some(start), _) => Ok(start.clone()),
+            (None, Some((width, height))) => {
+                scatter(count, width, height, &mut Stream::Start.dice(self.seed))
+            }
+            (None, None) => {
+                let side =
+                    self.side.unwrap_or_else(|| side_for_density(count, Self::DEFAULT_DENSITY));
+                asymmetric_scatter(count, side, self.seed)
+            }
+        }
+    }
+
     pub(crate) fn coil(&self) -> Option<Coil> {
         self.finite.map(|(width, height)| Coil::new(width, height))
     }
@@ -110,17 +126,7 @@ impl Scenario {
         if self.fairness > Stale::MAX_FAIRNESS {
             return Err(ScenarioError::Fairness(self.fairness));
         }
-        let start = match (&self.start, self.finite) {
-            (Some(start), _) => start.clone(),
-            (None, Some((width, height))) => {
-                scatter(count, width, height, &mut Stream::Start.dice(self.seed))?
-            }
-            (None, None) => {
-                let side =
-                    self.side.unwrap_or_else(|| side_for_density(count, Self::DEFAULT_DENSITY));
-                asymmetric_scatter(count, side, self.seed)?
-            }
-        };
+        let start = self.starting_points()?;
         if start.len() != count {
             return Err(ScenarioError::UnequalCounts { start: start.len(), pattern: count });
         }

@@ -45,10 +45,8 @@ fn verdict(setup: &Setup, catalogue: &Catalogue) -> Result<Value, Fault> {
         );
         return Ok(say("unequal", "The counts differ", sentence));
     }
-    let strict = |algorithm: &str| {
-        Setup { algorithm: algorithm.into(), anyway: false, ..setup.clone() }.simulation(catalogue)
-    };
-    let Some((symmetry, is_impossible)) = refusal(&strict(name)?) else {
+    let strict = Setup { anyway: false, ..setup.clone() };
+    let Some((symmetry, is_impossible)) = refusal(&strict.simulation(catalogue)?) else {
         return Ok(if goal.holds(&setup.start, &setup.pattern) {
             say("formed", "There already", "The start meets the goal as it is.".into())
         } else if catalogue.get(name)?.is_built_in() {
@@ -65,8 +63,7 @@ fn verdict(setup: &Setup, catalogue: &Catalogue) -> Result<Value, Fault> {
         ("Refused", format!("The algorithm `{name}` does not take it, though another may."))
     };
     let mut verdict = say("refused", heading, format!("The start has {symmetry}. {reason}"));
-    let built_in = catalogue.entries().iter().filter(|entry| entry.is_built_in());
-    let takes_it = |name: &&str| strict(name).is_ok_and(|other| refusal(&other).is_none());
-    verdict["instead"] = built_in.map(|entry| &*entry.profile().name).find(takes_it).into();
+    let other = catalogue.alternative(&setup.scenario(catalogue)?);
+    verdict["instead"] = other.map(|other| &*other.profile().name).into();
     Ok(verdict)
 }

@@ -17,7 +17,7 @@ use crate::files::source::built_ins;
 use crate::terminal::print::{note, print, print_json};
 use crate::terminal::{progress, signals};
 use crate::words::{count, label};
-use crate::work::setup::{Setup, start_of};
+use crate::work::setup::Setup;
 use crate::work::symmetry;
 use findings::Output;
 
@@ -114,7 +114,7 @@ pub(crate) fn execute(arguments: &Arguments, context: &mut Context) -> Result<Ex
             let setup = arguments.inputs.read(start, pattern, arguments.robots)?;
             let setup = Setup { algorithm: Some(name), goal: arguments.goal.clone(), ..setup };
             let scenario = setup.scenario(&context.catalogue)?;
-            let start = start_of(&scenario)?;
+            let start = scenario.starting_points().map_err(Failure::new)?;
             let run = Simulation::from_catalogue(&scenario, &context.catalogue);
             let run = run.map_err(|error| match context.advice(&scenario) {
                 Some(advice) => Failure::new(format_args!("{error}\n{advice}")),

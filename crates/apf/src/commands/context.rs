@@ -8,7 +8,7 @@ use apf_runner::{Catalogue, Scenario};
 use crate::failure::{Failure, InFile, Result};
 use crate::files::write::Guard;
 use crate::words::{label, printable, shell_word};
-use crate::work::alternative::Alternative;
+use crate::work::alternative::recommendation;
 
 /// Adds the algorithm of a Python file to the catalogue and returns its name, or says why not.
 pub type Loader<'a> = dyn Fn(&Path, &mut Catalogue) -> std::result::Result<String, String> + 'a;
@@ -100,11 +100,11 @@ impl<'a> Context<'a> {
     /// As [`advice`](Self::advice), with these words, from the command's name, in place of those
     /// that were typed.
     pub(super) fn advice_to(&self, scenario: &Scenario, mut words: Vec<String>) -> Option<String> {
-        let alternative = Alternative::find(scenario, &self.catalogue)?;
+        let other = self.catalogue.alternative(scenario)?;
         let end = words.iter().position(|word| word == "--").unwrap_or(words.len());
-        words.splice(end..end, ["--algorithm".into(), alternative.name.clone()]);
+        words.splice(end..end, ["--algorithm".into(), other.profile().name.clone()]);
         words.insert(0, self.name());
         let words: Vec<_> = words.iter().map(|word| shell_word(word)).collect();
-        Some(format!("{alternative}\n\n  {}", printable(&words.join(" "))))
+        Some(format!("{}\n\n  {}", recommendation(other), printable(&words.join(" "))))
     }
 }

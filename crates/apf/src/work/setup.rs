@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use apf_runner::{
-    Catalogue, Configuration, Goal, Point, Scenario, Shape, Simulation, Strategy, side_for_density,
+    Catalogue, Configuration, Goal, Point, Scenario, Shape, Strategy, side_for_density,
 };
 
 use crate::failure::{Failure, Result};
@@ -146,17 +146,6 @@ impl Setup {
             _ => Ok(wanted),
         }
     }
-}
-
-/// Where the robots of `scenario` start, also if they are scattered.
-pub fn start_of(scenario: &Scenario) -> Result<Configuration> {
-    if let Some(start) = &scenario.start {
-        return Ok(start.clone());
-    }
-    let mut plain = Scenario::new(scenario.pattern.clone());
-    (plain.seed, plain.side, plain.finite) = (scenario.seed, scenario.side, scenario.finite);
-    let simulation = Simulation::new(&plain).map_err(Failure::new)?;
-    Configuration::new(simulation.header().start().to_vec()).map_err(Failure::new)
 }
 
 fn title(pattern: &Path) -> String {

@@ -4,9 +4,9 @@ use apf_grid::{Configuration, Direction, Point};
 use apf_runner::{Catalogue, Shape};
 use apf_symmetry::{CanonicalForm, Frames, Symmetry, symmetries};
 
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::work::inspect::outlook::Outlook;
-use crate::work::setup::{Setup, start_of};
+use crate::work::setup::Setup;
 
 /// Explains the start of `setup`, and what its algorithm makes of it if it has all that it needs.
 pub fn inspect(setup: &Setup, catalogue: &Catalogue) -> Result<Findings> {
@@ -22,7 +22,7 @@ pub fn inspect(setup: &Setup, catalogue: &Catalogue) -> Result<Findings> {
     } else {
         setup.scenario(catalogue)?
     };
-    let robots = start_of(&scenario)?;
+    let robots = scenario.starting_points().map_err(Failure::new)?;
     // A finite grid has no phases to explain.
     let has_outlook = !lacks_pattern && (scenario.finite.is_none() || setup.pattern.is_some());
     let outlook = has_outlook.then(|| Outlook::new(scenario, &robots, catalogue)).transpose()?;

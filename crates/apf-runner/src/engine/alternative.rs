@@ -1,0 +1,34 @@
+//! Another algorithm for a start that one refuses.
+
+use apf_robot::{Goal, Model};
+
+use crate::{Catalogue, Entry, Judgement, Scenario, Simulation, judge};
+
+/// With no light or coin, judging a symmetric start can take as long as running it.
+const MAX_ROBOTS_TO_SEARCH: usize = 256;
+
+impl Catalogue {
+    /// An algorithm that forms the scenario's pattern from its start, other than the scenario's
+    /// own. Only [built-in](Entry::is_built_in) ones are asked, since others try any start. Those
+    /// in the paper's model come first, or last if the swarm is large.
+    pub fn alternative(&self, scenario: &Scenario) -> Option<&Entry> {
+        let own = self.get(scenario.algorithm_name()).ok()?.profile();
+        if *scenario.goal.as_ref().unwrap_or(&own.goal) != Goal::Pattern {
+            return None;
+        }
+        let judgement = judge(&scenario.starting_points().ok()?, &scenario.pattern);
+        let is_impossible =
+            scenario.finite.is_none() && matches!(judgement, Judgement::Impossible(_));
+        let is_plain = |entry: &Entry| entry.profile().model == Model::default();
+        let mut others = Vec::from_iter(self.entries());
+        others.retain(|other| other.is_built_in() && other.profile().name != own.name);
+        others.retain(|other| !(is_impossible && is_plain(other)));
+        let is_large = scenario.pattern.len() > MAX_ROBOTS_TO_SEARCH;
+        others.sort_by_key(|other| is_plain(other) == is_large);
+        others.into_iter().find(|other| {
+            let mut scenario = scenario.clone();
+            scenario.set_algorithm(&other.profile().name);
+            Simulation::from_catalogue(&scenario, self).is_ok_and(|run| run.refusal().is_none())
+        })
+    }
+}
