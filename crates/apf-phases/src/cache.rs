@@ -37,16 +37,30 @@ impl Cache for PhaseCache<'_> {
         }
     }
 
-    fn reset_canonical(&mut self, robots: &[Point]) {
+    fn reset_canonical(&mut self, robots: &[Point]) -> Option<[u32; 4]> {
         self.analysis.adopt(robots, self.target);
         self.movers.clear();
-        let (head, tail) = (0, robots.len().saturating_sub(1));
+        let (tail, mut going) = (robots.len().saturating_sub(1), [0; 4]);
+        let mut send = |robot: usize, direction: Direction| {
+            self.movers.push((robot, [Some(direction); 8]));
+            going[direction as usize] = 1 << robot;
+        };
         match self.analysis.order() {
             Order::Rest => {}
-            Order::Head(direction) => self.movers.push((head, [Some(direction); 8])),
-            Order::Tail(direction) => self.movers.push((tail, [Some(direction); 8])),
-            Order::Interior => self.plan_interior(robots),
+            Order::Head(direction) => send(0, direction),
+            Order::Tail(direction) => send(tail, direction),
+            Order::Interior => {
+                self.ends = [0, tail];
+                self.in_world = in_world(Orientation::IDENTITY);
+                self.plan.set(self.analysis.coil(), &robots[1..tail], self.target.form.interior());
+                for robot in 1..tail {
+                    if let Some(direction) = self.plan.step(robot - 1) {
+                        going[direction as usize] |= 1 << robot;
+                    }
+                }
+            }
         }
+        Some(going)
     }
 
     fn moved(&mut self, robots: &[Point], robot: usize, direction: Direction) {
@@ -126,9 +140,12 @@ impl<'a> PhaseCache<'a> {
             }
         }
         self.plan.set(self.analysis.coil(), &self.interior, self.target.form.interior());
-        for direction in Direction::ALL {
-            self.in_world[direction as usize] =
-                [Some(frame.orientation.inverse().turn(direction)); 8];
-        }
+        self.in_world = in_world(frame.orientation.inverse());
     }
+}
+
+/// The steps in the world for each canonical direction, and last for none.
+#[inline]
+fn in_world(to_world: Orientation) -> [Steps; 5] {
+    std::array::from_fn(|way| [Direction::ALL.get(way).map(|&way| to_world.turn(way)); 8])
 }

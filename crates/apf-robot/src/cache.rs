@@ -34,11 +34,14 @@ pub trait Cache {
         self.reset(robots);
     }
 
-    /// As [`reset`](Self::reset), for robots that are known to be in canonical coordinates and in
-    /// order, with one leading frame. This is outside the stable API.
+    /// As [`reset`](Self::reset), for at most 32 robots that are known to be in canonical
+    /// coordinates and in order, with one leading frame. It may give all their steps at once: for
+    /// each of [`Direction::ALL`], a bit for each robot that goes there however its axes lie. This
+    /// is outside the stable API.
     #[doc(hidden)]
-    fn reset_canonical(&mut self, robots: &[Point]) {
+    fn reset_canonical(&mut self, robots: &[Point]) -> Option<[u32; 4]> {
         self.reset(robots);
+        None
     }
 
     /// The light of `robot` has changed to `colour`.

@@ -97,9 +97,8 @@ impl Answers {
         (points, lights): (&[Point], &[u8]),
         is_canonical: bool,
     ) -> &mut Facts {
-        let (phase, first_look) =
-            (oracle.consider(points, lights, is_canonical), self.looks.len() as u32);
-        let (mut certain, mut irregular) = oracle.sure_steps(points.len());
+        let first_look = self.looks.len() as u32;
+        let (phase, (mut certain, mut irregular)) = oracle.consider((points, lights), is_canonical);
         for slot in bits(irregular) {
             if let Some(step) = self.list(oracle, (points, lights), slot) {
                 (certain, irregular) = (certain.with(slot, step), irregular ^ 1 << slot);

@@ -42,31 +42,38 @@ impl<'a> Oracle<'a> {
         PrivateFrame::new(Point::ORIGIN, axes).choose(self.protocol, self.model, swarm, slot)
     }
 
-    /// Turns to a configuration, and gives its phase.
+    /// Turns to a configuration. Gives its phase, the moves that the cache shows at once to be the
+    /// same however the axes lie, and the slots that must be asked frame by frame.
     #[inline]
-    pub(super) fn consider(&mut self, points: &[Point], lights: &[u8], is_canonical: bool) -> u8 {
-        let Some(cache) = &mut self.cache else { return self.protocol.phase_of(points, lights) };
-        match (self.bare, is_canonical) {
-            (true, true) => cache.reset_canonical(points),
-            (true, false) => cache.reset(points),
-            (false, _) => cache.reset_lit(points, lights),
+    pub(super) fn consider(
+        &mut self,
+        (points, lights): (&[Point], &[u8]),
+        is_canonical: bool,
+    ) -> (u8, (Pending, u32)) {
+        let unknown = (Pending::NONE, u32::MAX >> (MAX_SLOTS - points.len()));
+        let Some(cache) = &mut self.cache else {
+            return (self.protocol.phase_of(points, lights), unknown);
+        };
+        if !self.bare {
+            cache.reset_lit(points, lights);
+            return (cache.phase(), unknown);
+        } else if !is_canonical {
+            cache.reset(points);
+        } else if let Some([right, up, left, down]) = cache.reset_canonical(points) {
+            let moves = Pending([right | up | left | down, up | down, left | down]);
+            return (cache.phase(), (moves, 0));
         }
-        cache.phase()
+        (cache.phase(), Self::sure_steps(&**cache, points.len(), self.axes_bytes))
     }
 
-    /// The moves that the cache shows at once to be the same however the axes lie, and the slots
-    /// that must be asked frame by frame.
     #[inline]
-    pub(super) fn sure_steps(&self, robots: usize) -> (Pending, u32) {
-        let Some(cache) = self.cache.as_ref().filter(|_| self.bare) else {
-            return (Pending::NONE, u32::MAX >> (MAX_SLOTS - robots));
-        };
+    fn sure_steps(cache: &dyn Cache, robots: usize, axes_bytes: u64) -> (Pending, u32) {
         // Who moves is a coin toss to the processor, so nothing branches on it.
         let (mut boards, mut unsure) = ([0; 3], 0);
         for slot in (0..robots).rev() {
             let codes = cache.steps(slot).map(|step| step.map_or(4, |direction| direction as u8));
             let codes = u64::from_le_bytes(codes);
-            let unlike = (codes ^ u64::from_le_bytes([codes as u8; 8])) & self.axes_bytes;
+            let unlike = (codes ^ u64::from_le_bytes([codes as u8; 8])) & axes_bytes;
             unsure = 2 * unsure + u32::from(unlike != 0);
             boards = [0, 1, 2].map(|bit| 2 * boards[bit] + (codes as u32 >> bit & 1));
         }

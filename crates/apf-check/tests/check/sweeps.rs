@@ -172,8 +172,11 @@ fn a_cache_that_is_told_of_canonical_points_answers_as_one_that_is_not() {
     for machine in small.patterns().iter().map(|pattern| PhaseMachine::paper(pattern)) {
         let [mut told, mut plain] = [(); 2].map(|()| machine.cache().unwrap());
         for points in wide.patterns().iter().filter(|points| Frames::of(points).is_unique()) {
-            told.reset_canonical(points);
+            let going = told.reset_canonical(points);
             plain.reset(points);
+            let goes = |way, robot| u32::from(plain.steps(robot) == [Some(way); 8]) << robot;
+            let all = apf_grid::Direction::ALL.map(|way| (0..4).map(|r| goes(way, r)).sum());
+            assert_eq!(going, Some(all), "{points}");
             let answers = |cache: &dyn Cache| (cache.phase(), [0, 1, 2, 3].map(|r| cache.steps(r)));
             assert_eq!(answers(&*told), answers(&*plain), "{points}");
             phases.insert(told.phase());
