@@ -5,6 +5,7 @@ use std::ops::Range;
 use crate::audit::{self, Breach};
 use crate::components::{BYTES_PER_NODE, Components};
 use crate::evidence::Evidence;
+use crate::graph::Graph;
 use crate::limits::Limit;
 use crate::livelock::{Hop, fair_walk};
 use crate::plan::Plan;
@@ -122,24 +123,13 @@ impl<'a> Inquest<'a> {
                 return Ok(None);
             }
         }
-        let Search { graph, budget, pulse, .. } = &mut self.search;
-        let (graph, states) = (&**graph, graph.states.len());
-        budget.take(states * BYTES_PER_NODE)?;
-        let components = Components::new(states, |at| graph.successors(at).iter().copied());
-        let is_cyclic = |members: &&[u32]| {
-            members.len() > 1 || graph.successors(members[0]).contains(&members[0])
-        };
-        let mut cyclic: Vec<&[u32]> = components.iter().filter(is_cyclic).collect();
-        cyclic.sort_unstable();
-        report.cycles = Some(!cyclic.is_empty());
-        for members in cyclic {
-            let walk = fair_walk(&mut self.space, graph, members, *budget, &mut || pulse(states))?;
-            if walk.is_some() {
-                return Ok(walk);
-            }
+        let components = components(&mut self.search)?;
+        report.cycles = Some(!cyclic(self.search.graph, &components).is_empty());
+        let walk = livelock(&mut self.space, &mut self.search, &components)?;
+        if walk.is_none() {
+            self.worst(&components, report);
         }
-        self.worst(&components, report);
-        Ok(None)
+        Ok(walk)
     }
 
     fn sets_record(&self, report: &Report) -> bool {
@@ -184,4 +174,39 @@ impl<'a> Inquest<'a> {
             roots: &roots[starts.clone()],
         }
     }
+}
+
+/// Whether the states so far are seen to hold a livelock. If a limit is in the way, they are not.
+pub(crate) fn shows_livelock(space: &mut Space, search: &mut Search) -> bool {
+    let budget = search.budget;
+    let found = search.graph.longest_if_acyclic().is_none()
+        && matches!(components(search).and_then(|all| livelock(space, search, &all)), Ok(Some(_)));
+    search.budget = budget;
+    found
+}
+
+fn components(search: &mut Search) -> Result<Components, Limit> {
+    let (graph, states) = (&*search.graph, search.graph.states.len());
+    search.budget.take(states * BYTES_PER_NODE)?;
+    Ok(Components::new(states, |at| graph.successors(at).iter().copied()))
+}
+
+/// The components that hold a cycle, nearest to the starts first.
+fn cyclic<'c>(graph: &Graph, components: &'c Components) -> Vec<&'c [u32]> {
+    let is_cyclic =
+        |members: &&[u32]| members.len() > 1 || graph.successors(members[0]).contains(&members[0]);
+    let mut cyclic: Vec<&[u32]> = components.iter().filter(is_cyclic).collect();
+    cyclic.sort_unstable();
+    cyclic
+}
+
+/// The closed walk of a livelock, if there is one.
+fn livelock(
+    space: &mut Space,
+    Search { graph, budget, pulse, .. }: &mut Search,
+    components: &Components,
+) -> Result<Option<Vec<Hop>>, Limit> {
+    let mut go_on = || pulse(graph.states.len());
+    let walk = |members| fair_walk(space, graph, members, *budget, &mut go_on).transpose();
+    cyclic(graph, components).into_iter().find_map(walk).transpose()
 }

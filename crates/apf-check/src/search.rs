@@ -7,6 +7,12 @@ use crate::graph::{Graph, UNSEEN};
 use crate::limits::Limit;
 use crate::space::{Fault, Space};
 
+/// A search pauses when it has this many times the states of its starts, or of its last pause. A
+/// faulty algorithm often has a livelock near the start, and millions of states beyond it.
+const GROWTH: u64 = 64;
+/// The earliest pause, in states.
+const FIRST_PAUSE: u64 = 1 << 16;
+
 /// Hears how many states a search has, and says whether it may go on.
 pub(crate) type Pulse<'a> = &'a mut dyn FnMut(usize) -> Result<(), Limit>;
 
@@ -44,6 +50,8 @@ pub(crate) enum Halt {
     Failure(u32, Failure),
     /// It must be made again, in full.
     Stale,
+    /// It has grown so much that a livelock is worth looking for. It can be resumed.
+    Pause,
 }
 
 pub(crate) struct Search<'a> {
@@ -68,7 +76,6 @@ impl<'a> Search<'a> {
     }
 
     /// Expands states, from idle robots in these configurations, until none is left.
-    #[inline(never)]
     pub(crate) fn explore(&mut self, space: &mut Space, starts: &[u32]) -> ControlFlow<Halt> {
         for starts in starts.chunks(STRIDE) {
             self.take_stock(space)?;
@@ -79,10 +86,18 @@ impl<'a> Search<'a> {
             }
         }
         self.roots = Some(self.graph.states.len() as u32);
-        let mut steps_left = 1;
+        self.resume(space)
+    }
+
+    /// Expands the states that are left, up to the next [`Halt::Pause`].
+    #[inline(never)]
+    pub(crate) fn resume(&mut self, space: &mut Space) -> ControlFlow<Halt> {
+        let pause = FIRST_PAUSE.max(GROWTH * self.graph.states.len() as u64);
+        let (most, mut steps_left) = (pause.min(self.max_states), 1);
         while let Some((number, state)) = self.graph.frontier() {
-            if self.graph.states.len() as u64 > self.max_states {
-                return Break(Halt::Limit(Limit::States));
+            if self.graph.states.len() as u64 > most {
+                self.take_stock(space)?;
+                return Break(Halt::Pause);
             }
             let mut is_stuck = true;
             let flow = space.successors(

@@ -7,7 +7,7 @@ use apf_robot::Protocol;
 
 use crate::budget::{Budget, STRIDE};
 use crate::graph::{Graph, UNSEEN};
-use crate::inquest::{Inquest, Records};
+use crate::inquest::{Inquest, Records, shows_livelock};
 use crate::limits::Limit;
 use crate::plan::Plan;
 use crate::report::Report;
@@ -118,7 +118,10 @@ impl<'a> Worker<'a> {
                 Oracle::new(task.protocol, task.pattern, &plan.rules.model, plan.reference);
             let mut space = Space::new(&plan.rules, tables, oracle, pace);
             let mut search = Search::new(graph, *budget, pulse, plan.limits.states);
-            let halt = search.explore(&mut space, &roots[starts.clone()]).break_value();
+            let mut halt = search.explore(&mut space, &roots[starts.clone()]).break_value();
+            while halt == Some(Halt::Pause) && !shows_livelock(&mut space, &mut search) {
+                halt = search.resume(&mut space).break_value();
+            }
             *budget = search.budget;
             match halt {
                 Some(Halt::Stale) => {

@@ -263,3 +263,17 @@ fn what_does_not_fit_together_is_refused_with_a_reason() {
     assert!(list(&[]).is_err() && list(&["0,0", "0,0 1,0"]).is_err());
     assert!(list(&["0,0"]).unwrap().with_patterns([]).is_err());
 }
+
+#[test]
+fn a_livelock_near_the_start_is_found_before_the_states_beyond_it() {
+    let nearest = Robots(stacking(), Goal::Gathering, |view: &View| {
+        let others = view.others().map(|other| other.0);
+        others.min_by_key(|other| other.distance(Point::ORIGIN)).and_then(toward).into()
+    });
+    let mut checker = from("0,0 1,0 3,1");
+    checker.limits.states = 1_000_000;
+    let report = checker.run(|_| &nearest as &dyn Protocol);
+    assert!((60_000..100_000).contains(&report.states), "{}", report.states);
+    assert_eq!((report.verdict, report.limit), (Verdict::Violated, None));
+    replayed(&report.violation.unwrap(), nearest, &Goal::Gathering, Time::Async);
+}
