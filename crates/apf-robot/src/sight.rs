@@ -7,7 +7,7 @@ use crate::{Audience, Model, Stacking, View};
 
 /// The view of a robot that shows `light`, among `others` that are measured from it.
 pub(crate) fn view(model: &Model, others: impl Iterator<Item = (Point, u8)>, light: u8) -> View {
-    let light = if model.lights_seen_by == Audience::Others { 0 } else { light };
+    let light = (model.lights_seen_by != Audience::Others).then_some(light);
     let shown = |colour| if model.lights_seen_by == Audience::Owner { 0 } else { colour };
     let in_range = |at: Point| model.sight.is_none_or(|r| at.distance(Point::ORIGIN) <= r.into());
     let mut seen: Vec<_> =
@@ -16,11 +16,11 @@ pub(crate) fn view(model: &Model, others: impl Iterator<Item = (Point, u8)>, lig
         hide_those_behind(&mut seen);
     }
     match model.stacking {
-        Stacking::One => thin_stacks(&mut seen, shown(light), 1),
-        Stacking::Several => thin_stacks(&mut seen, shown(light), 2),
+        Stacking::One => thin_stacks(&mut seen, light.map(shown), 1),
+        Stacking::Several => thin_stacks(&mut seen, light.map(shown), 2),
         Stacking::No | Stacking::Count => {}
     }
-    View::with_lights(seen, light)
+    View::with_lights(seen, light.unwrap_or(0))
 }
 
 /// Keeps the nearest point on each ray. Robots on the viewer's own point hide nothing.
@@ -32,10 +32,12 @@ fn hide_those_behind(seen: &mut Vec<(Point, u8)>) {
     }
 }
 
-/// Keeps at most `most` robots of each colour on each point, the viewer counted among its own.
-fn thin_stacks(seen: &mut Vec<(Point, u8)>, own_colour: u8, most: usize) {
+/// Keeps at most `most` robots of each colour on each point, the viewer counted among its own. One
+/// that cannot see its colour counts among each, or its stack would give that colour away.
+fn thin_stacks(seen: &mut Vec<(Point, u8)>, own_colour: Option<u8>, most: usize) {
     seen.sort_unstable();
-    let room = |robot| most - usize::from(robot == (Point::ORIGIN, own_colour));
+    let is_own = |(at, colour)| at == Point::ORIGIN && own_colour.is_none_or(|own| own == colour);
+    let room = |robot| most - usize::from(is_own(robot));
     let stacks = seen.chunk_by(|a, b| a == b);
     *seen = stacks.flat_map(|stack| stack.iter().take(room(stack[0]))).copied().collect();
 }

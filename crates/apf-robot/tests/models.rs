@@ -63,6 +63,16 @@ fn a_stack_gives_away_no_hidden_light() {
 }
 
 #[test]
+fn a_robot_that_cannot_see_its_light_sees_a_stack_alike_in_every_colour() {
+    for (stacking, mates) in [(Stacking::One, 0), (Stacking::Several, 1), (Stacking::Count, 2)] {
+        for colour in 0..3 {
+            let model = lit().with_stacking(stacking).with_lights_seen_by(Audience::Others);
+            assert_eq!(seen(model, &[(0, 0, colour); 3]).1, vec![(0, 0, colour); mates]);
+        }
+    }
+}
+
+#[test]
 fn the_frames_of_each_kind_of_axes_form_a_group() {
     assert_eq!(
         Axes::ALL.iter().map(|axes| axes.orientations().count()).collect::<Vec<_>>(),

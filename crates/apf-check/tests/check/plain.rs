@@ -133,18 +133,22 @@ impl Plain<'_> {
             a.x * b.y == a.y * b.x && a.x * b.x + a.y * b.y > 0
         };
         let shown = |light| if model.lights_seen_by == Audience::Owner { 0 } else { light };
-        let own = if model.lights_seen_by == Audience::Others { 0 } else { me.light };
+        let is_blind = model.lights_seen_by == Audience::Others;
+        let own = if is_blind { 0 } else { me.light };
         let most = match model.stacking {
             Stacking::One => 1,
             Stacking::Several => 2,
             _ => usize::MAX,
         };
         let mut seen = vec![(Point::ORIGIN, shown(own))];
+        // A robot that cannot see its own light might be of any colour on its point.
+        let might_be_me = |(at, colour)| at == Point::ORIGIN && colour != shown(own) && is_blind;
         for (_, other) in state.iter().enumerate().filter(|&(index, _)| index != robot) {
             let entry = (axes.inverse().apply(other.at - me.at), shown(other.light));
             if model.sight.is_none_or(|range| other.at.distance(me.at) <= range.into())
                 && !(model.opaque && state.iter().any(|third| hides(third.at, other.at)))
-                && seen.iter().filter(|&&same| same == entry).count() < most
+                && seen.iter().filter(|&&same| same == entry).count()
+                    < most - usize::from(might_be_me(entry))
             {
                 seen.push(entry);
             }
