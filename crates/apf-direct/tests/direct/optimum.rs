@@ -100,3 +100,14 @@ fn past_the_area_both_algorithms_refuse_and_stand_still() {
         }
     }
 }
+
+#[test]
+fn two_large_crowds_far_apart_are_refused_for_their_ties() {
+    let block = |count: i32, side: i32, corner: i32| {
+        (0..count).map(move |n| Point::new(corner + n % side, corner + n / side))
+    };
+    let start = Vec::from_iter(block(144, 12, 0).chain(block(144, 12, 600)));
+    let lottery = Lottery::new(&Vec::from_iter(block(288, 17, 0)));
+    let Err(Refusal::Other(reason)) = lottery.admit(&start) else { panic!("it is taken") };
+    assert!(reason.to_string().contains("too many placements"), "{reason}");
+}
