@@ -80,7 +80,7 @@ fn difference(a: &Report, b: &Report) -> Option<&'static str> {
         (a.robots == b.robots, "number of robots"),
         (a.side == b.side, "box"),
         (a.shard.count == b.shard.count, "number of shards"),
-        (a.build == b.build, "build of apf"),
+        (a.build == b.build, "build of apf or of the algorithm"),
         (a.scheduler == b.scheduler, "scheduler"),
         (a.model == b.model, "model"),
         (a.goal == b.goal, "goal"),

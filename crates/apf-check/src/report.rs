@@ -92,7 +92,7 @@ pub struct Report {
     /// A hash of the starts and patterns that were listed, rather than swept.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub fingerprint: Option<String>,
-    /// For a shard, a hash of the program that made it.
+    /// For a shard, a hash of the program that made it, and of any Python that it ran.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub build: Option<String>,
     /// Why nothing was searched, with [`Limit::Refused`].

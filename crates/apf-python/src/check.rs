@@ -1,6 +1,6 @@
 //! The search over every schedule.
 
-use apf::internal::describe;
+use apf::internal::{add_to_build, describe};
 use apf::{Catalogue, Goal, Refusal};
 use apf_check::{Checker, Instances, Start, Starts};
 use apf_runner::{Configuration, Entry};
@@ -47,7 +47,7 @@ pub(crate) fn check(
         limits.memory = mebibytes.saturating_mul(1 << 20);
     }
 
-    let progress = settings.need("progress")?;
+    let (progress, source) = (settings.need("progress")?, settings.need::<String>("source")?);
     session.work_in_least_model(py, |catalogue| {
         let (entry, mut watch) = (entry(catalogue)?, Watch::new(&progress));
         let report = checker.watch(
@@ -57,7 +57,8 @@ pub(crate) fn check(
                 all => watch.tick(now.patterns_done, Some(all), "patterns"),
             },
         );
-        let report = report.map_err(refuse)?;
+        let mut report = report.map_err(refuse)?;
+        add_to_build(&mut report, source.as_bytes());
         Ok((json(&report)?, in_keywords(&describe(&report)), watch.stop))
     })
 }
@@ -100,6 +101,15 @@ impl Request {
         let points =
             self.listed.iter().map(|(start, _)| start.sized(start.0.size().or(self.robots), 0));
         let points = points.collect::<PyResult<Vec<_>>>()?;
+        if let Some(robots) = self.robots
+            && let Some(other) = points.iter().find(|start| start.len() != robots)
+        {
+            return Err(refuse(format_args!(
+                "a start has {} robots, but robots={robots}; to scale it, use apf.points(start, \
+                 robots={robots})",
+                other.len()
+            )));
+        }
         let robots = points.first().map(|start| start.len()).or(self.robots);
         let patterns = self
             .patterns

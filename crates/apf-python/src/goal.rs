@@ -8,6 +8,7 @@ use crate::act::wrong;
 use crate::escape::refuse;
 use crate::memo::Memo;
 use crate::points::pairs;
+use crate::settings::truth;
 
 /// `given` is a name, or an `apf.Goal`.
 pub(crate) fn goal(given: &Bound<'_, PyAny>, remembers: bool) -> PyResult<Goal> {
@@ -22,11 +23,7 @@ pub(crate) fn goal(given: &Bound<'_, PyAny>, remembers: bool) -> PyResult<Goal> 
     let goal = Goal::custom(move |points: &[Point]| {
         let ask = |py: Python<'_>| {
             let holds = test.bind(py).call1((pairs(points),))?;
-            // Most likely a `return` is missing.
-            if holds.is_none() {
-                return Err(wrong("what a goal returns", &holds, "True or False"));
-            }
-            holds.is_truthy()
+            truth(&holds).ok_or_else(|| wrong("what a goal returns", &holds, "True or False"))
         };
         let given = || format!("The goal was given these points:\n{}", Sketch::of(points).draw());
         memo.answer(&points.to_vec(), points.len(), ask, given)

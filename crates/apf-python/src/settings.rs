@@ -34,13 +34,21 @@ impl<'py> Settings<'py> {
     }
 
     pub(crate) fn flag(&self, key: &str) -> PyResult<bool> {
-        self.0.get_item(key)?.map_or(Ok(false), |value| value.is_truthy())
+        let Some(value) = self.get::<Bound<'py, PyAny>>(key)? else { return Ok(false) };
+        truth(&value).ok_or_else(|| {
+            PyTypeError::new_err(format!("{key} cannot be {}; it is True or False", brief(&value)))
+        })
     }
 
     /// A value that is named by a word.
     pub(crate) fn word<T: FromStr<Err: Display>>(&self, key: &str) -> PyResult<Option<T>> {
         self.get::<String>(key)?.map(|word| word.parse().map_err(refuse)).transpose()
     }
+}
+
+/// A truth value or a number. All else, such as "no" or a generator, is true only by mistake.
+pub(crate) fn truth(value: &Bound<'_, PyAny>) -> Option<bool> {
+    value.extract().ok().or_else(|| value.extract::<i64>().ok().map(|number| number != 0))
 }
 
 /// Its `repr`, cut to fit in a message.

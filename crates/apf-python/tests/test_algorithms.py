@@ -96,6 +96,29 @@ def test_a_function_that_tosses_its_own_coin_is_caught(draw: Any) -> None:
         apf.run(algorithm=fickle, robots=3)
 
 
+@pytest.mark.parametrize("make", [random.Random, np.random.default_rng, np.random.RandomState])
+def test_so_is_one_with_a_generator_of_its_own(make: Any) -> None:
+    dice = make(1)
+    fickle = gathering(lambda view: leftmost(view) if dice.random() < 0.995 else None)
+    with pytest.warns(apf.Note, match="list of options"):
+        report = apf.check(fickle, robots=3, box=3)
+    assert (report.verdict, report.counterexample.contract) == ("violated", "purity")
+    # A generator that is merely there does no harm.
+    assert apf.check(gathering(lambda view: dice and leftmost(view)), robots=3, box=3).worst_moves
+
+
+def test_shards_of_two_goals_have_two_builds() -> None:
+    goals = [
+        lambda _: True,
+        lambda points: len(points) > 1,
+    ]
+    first, again, other = (
+        apf.check(leftmost, robots=3, box=3, goal=goal, shard=(1, 2)).to_dict()["build"]
+        for goal in (goals[0], *goals)
+    )
+    assert first == again != other
+
+
 def test_reference_catches_a_hidden_memory() -> None:
     calls = itertools.count(1)
     tiring = gathering(lambda view: leftmost(view) if next(calls) % 50 else None)
@@ -133,8 +156,10 @@ def test_an_exception_in_a_goal_has_the_points() -> None:
     with pytest.raises(IndexError) as caught:
         apf.check(lambda _: None, start=HOOK, goal=lambda points: points[3])
     assert "  #..\n  #.#" in caught.value.__notes__[0]
-    with pytest.raises(TypeError, match="True or False"):
-        apf.run(start=HOOK, algorithm=lambda _: None, goal=lambda _: None)
+    for goal in (lambda _: None, lambda points: (x == 9 for x, _ in points), lambda _: [False]):
+        with pytest.raises(TypeError, match="True or False"):
+            apf.run(start=HOOK, algorithm=lambda _: None, goal=goal)
+    assert apf.run(start=HOOK, algorithm=lambda _: None, goal=np.any).outcome == "formed"
 
 
 @pytest.mark.parametrize(
@@ -166,6 +191,7 @@ def test_a_wrong_return_value_says_what_is_allowed(returned: Any, message: str) 
         ({"axes": "all"}, "none, chirality, one, both"),
         ({"sight": -1}, "sight cannot be -1"),
         ({"sight": 1.5}, "sight cannot be 1.5"),
+        ({"opaque": "no"}, "opaque cannot be 'no'"),
         ({"goal": "circle"}, "mutual-visibility"),
         ({"phases": ["walk"]}, "phase="),
         ({"name": "Paper"}, "built-in"),
@@ -223,3 +249,22 @@ def test_values_survive_pickling_and_repr() -> None:
     for value in itertools.chain(values, [leftmost]):
         assert pickle.loads(pickle.dumps(value)) == value
     assert [eval(f"apf.{value!r}") for value in values] == values
+
+
+def test_results_survive_pickling() -> None:
+    run = apf.run("heart", algorithm="direct")
+    copy = pickle.loads(pickle.dumps(run))
+    assert (copy.to_dict(), str(copy)) == (run.to_dict(), repr(run))
+    with pytest.raises(apf.Error, match="pickled"):
+        copy.html()
+    report = pickle.loads(pickle.dumps(apf.check(lambda _: None, start=HOOK, pattern="###")))
+    assert report.counterexample.run.violation["kind"] == "deadlock"
+
+
+def test_starts_that_may_not_be_what_was_meant() -> None:
+    with pytest.raises(apf.Error, match="a start has 3 robots, but robots=7"):
+        apf.check(leftmost, start=HOOK, robots=7)
+    with pytest.raises(TypeError, match=r"the colour of \(0, 0\) cannot be 1.5"):
+        apf.check(leftmost, start={(0, 0): 1.5})
+    with pytest.warns(apf.Note, match="pictures of one row"):
+        assert apf.check(leftmost, starts=["##.#", "#..##"]).starts == 2

@@ -103,7 +103,8 @@ def test_a_faulty_file_is_bad_input(command: Command, text: str, messages: list[
 def test_a_check_claims_purity_only_where_it_tested_it(command: Command) -> None:
     words = "check --robots 3 --box 3 --algorithm mine.py"
     Path("mine.py").write_text(MINE)
-    assert "purity" not in command(words).stdout
+    said = command(words).stdout
+    assert ("purity" in said, "first answer to each view was trusted" in said) == (False, True)
     assert "purity" in command(f"{words} --reference").stdout
 
     fickle = "import random\nrandom.seed(1)" + MINE.replace("x < 0", "x < 0 < random.randrange(9)")
@@ -111,3 +112,28 @@ def test_a_check_claims_purity_only_where_it_tested_it(command: Command) -> None
     assert "return a list of options" in command(words, code=2).stderr
     report = json.loads(command(f"{words} --reference --json", code=1).stdout)
     assert report["violation"]["contract"] == "purity"
+
+
+def test_shards_of_an_edited_file_do_not_merge(command: Command) -> None:
+    def shard(number: int, text: str) -> None:
+        Path("mine.py").write_text(text)
+        words = f"check --robots 3 --box 3 --algorithm mine.py --shard {number}/2 --json"
+        Path(f"{number}.json").write_text(command(words).stdout)
+
+    shard(1, MINE)
+    shard(2, MINE)
+    assert command("merge 1.json 2.json").stdout.startswith("verified")
+    shard(2, MINE.replace("x < 0", "x < -1"))
+    assert "2.json: its build of apf or of" in command("merge 1.json 2.json", code=2).stderr
+
+
+def test_a_replay_says_that_a_cycle_with_a_toss_rests_on_its_coins(command: Command) -> None:
+    blinker = "import apf\nmine = apf.algorithm(lambda v: {}, lights=3, goal='line', name='mine')"
+    dims = "apf.Act(None, (v.light + {}) % 3)".format
+    for decision, tosses in ((dims(1), False), (f"[{dims(1)}, {dims(2)}]", True)):
+        Path("mine.py").write_text(blinker.format(decision))
+        said = command("check --robots 1 --box 1 --algorithm mine.py --trace c.ron", code=1).stdout
+        assert "livelock" in said
+        assert ("its coins fall" in command("replay c.ron", code=1).stderr) == tosses
+    said = command("run --robots 1 --algorithm mine.py", code=3).stdout
+    assert "lights kept changing with no move" in said

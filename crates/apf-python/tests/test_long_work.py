@@ -1,3 +1,4 @@
+import itertools
 import signal
 import subprocess
 import sys
@@ -5,6 +6,7 @@ import threading
 from typing import Any
 
 import pytest
+from conftest import gathering, leftmost
 
 import apf
 
@@ -66,6 +68,31 @@ except KeyboardInterrupt: print("stopped")
 """
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=60, check=True)
     assert done.stdout.strip() == b"stopped"
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda mine: apf.check(mine, robots=7, box=5),
+        lambda mine: apf.batch(algorithms=mine, robots=6, seeds=range(100_000)),
+    ],
+)
+def test_ctrl_c_within_a_function_leaves_the_results_so_far(call: Any) -> None:
+    calls = itertools.count()
+
+    def interrupted(view: apf.View) -> apf.Decision:
+        if next(calls) == 2000:
+            signal.raise_signal(signal.SIGINT)
+        return leftmost(view)
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt) as caught:
+            call(gathering(interrupted))
+        assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert caught.value.partial
 
 
 def test_the_line_of_progress_is_wiped(capsys: pytest.CaptureFixture[str]) -> None:

@@ -10,6 +10,7 @@ pub use crate::files::source::{Content, Source, Stored, built_in_names};
 pub use crate::files::write::Guard;
 pub use crate::work::alternative::recommendation;
 pub use crate::work::batch::{Batch, Cell, Plan, Row};
+pub use crate::work::build::add_to_build;
 pub use crate::work::inspect::{Findings, inspect};
 pub use crate::work::output::{Drawing, Form, Output};
 pub use crate::work::report::Report;

@@ -2,6 +2,7 @@
 
 pub(crate) mod alternative;
 pub(crate) mod batch;
+pub(crate) mod build;
 pub(crate) mod inspect;
 pub(crate) mod output;
 pub(crate) mod report;

@@ -119,7 +119,10 @@ fn a_merge_refuses_what_is_not_one_whole_sweep() {
         with(&report)
     };
     assert!(second.build.is_some() || !cfg!(target_os = "linux"));
-    assert_eq!(edited(|report| report.build = Some("another".into())), mismatched("build of apf"));
+    assert_eq!(
+        edited(|report| report.build = Some("another".into())),
+        mismatched("build of apf or of the algorithm")
+    );
     let edits: [fn(&mut Report); 5] = [
         |report| report.pairs += 1,
         |report| report.patterns -= 1,

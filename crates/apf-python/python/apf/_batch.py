@@ -7,6 +7,7 @@ from typing import Any
 from . import _native
 from ._algorithm import AnyAlgorithm, AnyGoal
 from ._cast import Cast
+from ._interrupt import deferred
 from ._messages import ShowProgress, ticks
 from ._native import Error, Source
 from ._points import Points, path_of, several, source
@@ -65,7 +66,7 @@ def batch(
         "yardstick": yardstick,
         "threads": cast.threads(threads),
     }
-    with ticks(progress) as tick:
+    with ticks(progress) as shown, deferred(shown, bool(cast.functions)) as tick:
         table, stop = _native.batch(cast.session, {**settings, "progress": tick})
     columns, cells = json.loads(table)
     rows = [dict(zip(columns, row, strict=True)) for row in cells]

@@ -1,13 +1,12 @@
 """The algorithms and the goal of one call."""
 
-import itertools
-import random
-import sys
-from collections.abc import Iterable
+import inspect
+from collections.abc import Callable, Iterable
 
-from ._algorithm import Algorithm, AnyAlgorithm, AnyGoal, Decision, Function, algorithm, goal_of
+from ._algorithm import Algorithm, AnyAlgorithm, AnyGoal, Goal, algorithm, goal_of
+from ._dice import DICE, Dice
 from ._messages import note
-from ._native import Error, Session, View
+from ._native import Error, Session
 
 _MAX_MOVES = 1_000_000
 
@@ -23,9 +22,21 @@ class Cast:
         self.own = [a for a in dict.fromkeys(given) if isinstance(a, Algorithm)]
         if len({a.name.lower() for a in self.own}) < len(self.own):
             raise Error("two algorithms have one name; give each its own with name=")
-        self.session = Session(self.own, None if goal is None else goal_of(goal), remembers)
-        self.dice = Dice() if self.own else None
+        own_goal = None if goal is None else goal_of(goal)
+        self.session = Session(self.own, own_goal, remembers)
+        self.dice = Dice(a.function for a in self.own) if self.own else None
+        goals = [own_goal, *(a.goal for a in self.own)]
+        self.functions: list[Callable[..., object]] = [a.function for a in self.own]
+        self.functions += [goal.test for goal in goals if isinstance(goal, Goal)]
         self._is_all_own = bool(given) and not any(isinstance(a, str) for a in given)
+
+    def __reduce__(self) -> tuple[object, ...]:
+        # A counterexample that is pickled needs no function: its trace holds the decisions.
+        return Cast, ([], None)
+
+    def source(self) -> str:
+        """Give the text of the user's functions, by which shards of two versions differ."""
+        return "\n".join(map(_source, self.functions))
 
     def threads(self, asked: int | None) -> int | None:
         """Python runs one thread at a time, and only the calling one hears Ctrl-C."""
@@ -41,40 +52,10 @@ class Cast:
             note(DICE)
 
 
-DICE = (
-    "random numbers were drawn while the algorithm ran. It is asked once for each view, so it must "
-    "not toss a coin itself: return a list of options, and apf tosses"
-)
-
-
-class Dice:
-    """Notices draws from the global generators of `random` and NumPy, without asking twice."""
-
-    def __init__(self) -> None:
-        self._numpy = sys.modules.get("numpy")
-        self._before = self._states()
-
-    def were_thrown(self) -> bool:
-        """Tell whether a number has been drawn since this was made."""
-        return self._states() != self._before
-
-    def forbidden_in(self, function: Function) -> Function:
-        """Make `function` raise soon after a number has been drawn."""
-        calls = itertools.count()
-
-        def guarded(view: View) -> Decision:
-            decision = function(view)
-            # Looking at the generators costs several calls of a short function.
-            call = next(calls)
-            if (call < 256 or call % 256 == 0) and self.were_thrown():
-                raise Error(f"{DICE}. To check it as it is, add --reference")
-            return decision
-
-        return guarded
-
-    def _states(self) -> tuple[object, object]:
-        if self._numpy is None:
-            return random.getstate(), None
-        state = self._numpy.random.get_state(legacy=False)["state"]
-        parts = [part.tobytes() if hasattr(part, "tobytes") else part for part in state.values()]
-        return random.getstate(), parts
+def _source(function: Callable[..., object]) -> str:
+    try:
+        return inspect.getsource(function)
+    except (OSError, TypeError):
+        code = getattr(function, "__code__", None)
+        plain = [one for one in code.co_consts if isinstance(one, int | str)] if code else []
+        return repr(code and (code.co_code, code.co_names, plain))

@@ -9,7 +9,9 @@ from typing import Any
 
 from . import _native
 from ._algorithm import AnyAlgorithm, AnyGoal
-from ._cast import DICE, Cast
+from ._cast import Cast
+from ._dice import DICE
+from ._interrupt import deferred
 from ._messages import ShowProgress, note, ticks
 from ._native import Error
 from ._points import Point, Points, lights_of, several, source
@@ -191,6 +193,7 @@ def check(
         "keep_going": keep_going,
         "worst": worst,
         "shard": None if shard is None else "/".join(map(str, shard)),
+        "source": cast.source() if shard else "",
         "full": full,
         "reduce": reduce,
         "reference": reference,
@@ -211,7 +214,7 @@ def check(
 
 
 def _search(cast: Cast, settings: dict[str, Any], progress: ShowProgress) -> Report:
-    with ticks(progress) as tick:
+    with ticks(progress) as shown, deferred(shown, bool(cast.functions)) as tick:
         data, text, stop = _native.check(cast.session, {**settings, "progress": tick})
     report = Report(data, text, cast)
     if stop:

@@ -10,7 +10,7 @@ from types import ModuleType
 
 from . import _native
 from ._algorithm import Algorithm
-from ._cast import DICE, Dice
+from ._dice import DICE, Dice
 from ._native import Error
 
 _BAD_INPUT = 2
@@ -26,7 +26,7 @@ def main() -> int:
     def load_and_watch(path: Path) -> Algorithm:
         nonlocal dice
         algorithm = load(path)
-        dice = Dice()
+        dice = Dice([algorithm.function])
         # A verdict on the first answers of such a function would mislead, and is printed at once.
         if remembers and sys.argv[1] == "check":
             return replace(algorithm, function=dice.forbidden_in(algorithm.function))

@@ -35,12 +35,13 @@ class Progress(NamedTuple):
 
 
 ShowProgress: TypeAlias = bool | Callable[[Progress], object] | None
+Tick: TypeAlias = Callable[[int, int | None, str], object]
 
 _QUIET_SECONDS = 1.0
 
 
 @contextmanager
-def ticks(progress: ShowProgress) -> Iterator[Callable[[int, int | None, str], object]]:
+def ticks(progress: ShowProgress) -> Iterator[Tick]:
     """Give the engines' callback. Unless it is the user's, it keeps one line up to date."""
     if callable(progress):
         yield lambda *now: progress(Progress(*now))

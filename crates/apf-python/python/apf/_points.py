@@ -17,6 +17,7 @@ Lights: TypeAlias = list[tuple[Point, int | str]]
 Points: TypeAlias = str | bytes | os.PathLike[str] | Iterable[Any]
 """A start or a pattern, in any form that `apf.points` reads."""
 
+_ROW = re.compile(r"[#.]+")
 _GRID_OR_NUMBERS = re.compile(r"[#.\s]*|[-+\d\s,;()\[\]{}]*")
 
 
@@ -78,6 +79,9 @@ def lights_of(start: object) -> Lights:
     """Give the colours of a start that is a mapping from points to colours."""
     if not isinstance(start, Mapping):
         return []
+    for point, colour in start.items():
+        if not isinstance(colour, Integral | str):
+            raise TypeError(f"the colour of {point} cannot be {colour!r}; give a number or a name")
     return [((int(x), int(y)), colour) for (x, y), colour in start.items()]
 
 
@@ -89,6 +93,8 @@ def several(given: Any) -> list[Points]:
     items = list(given)
     first = items[0] if items else None
     is_pair = isinstance(first, list | tuple) and first and isinstance(first[0], Integral | float)
+    if len(items) > 1 and all(isinstance(one, str) and _ROW.fullmatch(one) for one in items):
+        note(f"{reprlib.repr(items)} is read as pictures of one row; for one picture, put it in []")
     return [items] if is_pair else items
 
 

@@ -60,10 +60,19 @@ class Run(Result):
 
     def __init__(self, played: _native.Played, inputs: Iterable[str | None] = ()) -> None:
         super().__init__(json.loads(played.json))
-        self._played = played
+        self._live: _native.Played | None = played
         self._inputs = [os.path.abspath(path) for path in inputs if path]
         if symmetry := self._data.get("symmetry"):
             self.symmetry = as_symmetry(symmetry)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**vars(self), "_live": None}
+
+    @property
+    def _played(self) -> _native.Played:
+        if self._live is None:
+            raise _native.Error("a run that was pickled has only its results; save its trace first")
+        return self._live
 
     def save(
         self,
@@ -93,6 +102,8 @@ class Run(Result):
             return self._played.html(tick)
 
     def _repr_html_(self) -> str:
+        if self._live is None:
+            return html.escape(repr(self))
         # A frame of its own keeps each page's ids, keys and styles from the notebook's.
         return (
             '<iframe title="A run of apf" sandbox="allow-scripts" allow="fullscreen" '
@@ -101,6 +112,8 @@ class Run(Result):
         )
 
     def __str__(self) -> str:
+        if self._live is None:
+            return repr(self)
         with ticks(None) as tick:
             return self._played.text(tick).rstrip()
 

@@ -17,6 +17,7 @@ use crate::files::source::built_ins;
 use crate::terminal::print::{note, print, print_json};
 use crate::terminal::{progress, signals};
 use crate::words::{count, label};
+use crate::work::build::add_to_build;
 use crate::work::setup::Setup;
 use crate::work::symmetry;
 use findings::Output;
@@ -105,6 +106,8 @@ pub(crate) struct MergeArguments {
 
 pub(crate) fn execute(arguments: &Arguments, context: &mut Context) -> Result<Exit> {
     let name = context.algorithm(&arguments.algorithm)?;
+    let file = is_python_file(&arguments.algorithm).then(|| Path::new(&arguments.algorithm));
+    let source = file.map(read::bytes).transpose()?.unwrap_or_default();
     let entry = context.catalogue.get(&name).map_err(Failure::new)?;
     arguments.fit_goal(entry)?;
     let instances = match arguments.side {
@@ -129,7 +132,11 @@ pub(crate) fn execute(arguments: &Arguments, context: &mut Context) -> Result<Ex
     let checker = arguments.checker(instances);
     let guard = context.guard(arguments.start.iter().chain(&arguments.pattern));
     let _deferral = signals::defer();
-    arguments.output.deliver((guard, &context.name()), || search(&checker, entry))
+    arguments.output.deliver((guard, &context.name()), || {
+        let mut report = search(&checker, entry)?;
+        add_to_build(&mut report, &source);
+        Ok(report)
+    })
 }
 
 impl Arguments {

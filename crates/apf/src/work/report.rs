@@ -84,7 +84,7 @@ impl Report {
         if !summary.stages.is_empty() {
             text.push('\n');
         }
-        let _ = writeln!(text, "{}\n{}", summary.outcome, grid(&summary.end, &summary.lights, &[]));
+        let _ = writeln!(text, "{}\n{}", self.ending(), grid(&summary.end, &summary.lights, &[]));
         text + &self.story() + &self.totals()
     }
 
@@ -117,6 +117,16 @@ impl Report {
             );
         }
         text
+    }
+
+    /// The outcome, which by itself speaks of a limit as in the paper's model.
+    fn ending(&self) -> String {
+        let (has_lights, goal) = (self.header.model().colours() > 1, self.header.goal());
+        if self.summary.outcome != Outcome::Limit || (!has_lights && *goal == Goal::Pattern) {
+            return self.summary.outcome.to_string();
+        }
+        let lights = if has_lights { ", or lights kept changing with no move," } else { "" };
+        format!("limit: the moves ran out{lights} before the robots came to rest at the goal")
     }
 
     /// Each stay in a phase with its moves; or, if there are too many to read, each phase's total.

@@ -132,7 +132,7 @@ impl<'a> Run<'a> {
     /// Plays to the end, or until `observer` breaks. It gets the events in batches.
     pub fn play(self, observer: &mut dyn FnMut(&[Event]) -> ControlFlow<()>) -> Result<Report> {
         let header = self.header().clone();
-        let Self { engine, catalogue, name, outputs, is_recorded, notes } = self;
+        let Self { engine, catalogue, name, outputs, is_recorded, mut notes } = self;
         let mut recorder = (is_recorded || outputs.iter().any(Output::is_picture)).then(|| {
             let step = outputs.iter().find_map(Output::step).unwrap_or(0);
             Recorder::with_catalogue(&header, catalogue).keep_step(step)
@@ -140,7 +140,9 @@ impl<'a> Run<'a> {
         let streams = outputs.iter().filter_map(|output| output.stream(&header).transpose());
         let mut streams = streams.collect::<Result<Vec<_>>>()?;
         let mut written = Ok(());
+        let mut cycle = header.model().coins.then(CycleOfTosses::default);
         let tee = |events: &[Event]| {
+            cycle.iter_mut().for_each(|cycle| cycle.see(events));
             written = streams.iter_mut().try_for_each(|stream| stream.write(events));
             recorder.iter_mut().for_each(|recorder| recorder.record(events));
             if written.is_ok() { observer(events) } else { ControlFlow::Break(()) }
@@ -152,6 +154,15 @@ impl<'a> Run<'a> {
             }
         };
         written?;
+        if let Outcome::Violated(Violation::Livelock { .. }) = summary.outcome
+            && cycle.is_some_and(|cycle| cycle.has_toss)
+        {
+            notes.push(
+                "the cycle repeats while its coins fall as they do here. That no toss leads out of \
+                 it is for a check to show, as it has if it wrote this trace"
+                    .into(),
+            );
+        }
         // A run that went wrong is worth saving, but a trace that is no run at all is bad input.
         if let Outcome::Violated(illegal @ Violation::Illegal(_)) = &summary.outcome
             && is_stored
@@ -178,6 +189,22 @@ impl<'a> Run<'a> {
             least_moves: None,
             optimum: None,
         })
+    }
+}
+
+/// Whether a coin is tossed in the marked cycle of a run.
+#[derive(Default)]
+struct CycleOfTosses {
+    has_begun: bool,
+    has_toss: bool,
+}
+
+impl CycleOfTosses {
+    fn see(&mut self, events: &[Event]) {
+        for event in events {
+            self.has_begun |= *event == Event::Cycle;
+            self.has_toss |= self.has_begun && matches!(event, Event::Choose { options: 2.., .. });
+        }
     }
 }
 

@@ -36,9 +36,10 @@ pub(crate) fn lesson(outcome: &Outcome, start: &[Point]) -> String {
     let (symmetry, reason) = match outcome {
         Outcome::Impossible(symmetry) => (
             symmetry,
-            "Robots that the symmetry exchanges can have the very same view, so an adversary can make\n\
-             them act alike for ever. The pattern has no such symmetry, so no deterministic algorithm\n\
-             can form it from here.",
+            "Robots that the symmetry exchanges can have the very same view, so an adversary that may\n\
+             wake them together can make them act alike for ever. The axis or centre then stays empty. The\n\
+             pattern has no such symmetry with an empty one, so no deterministic algorithm can form it from\n\
+             here against that adversary.",
         ),
         Outcome::Unsupported(symmetry) => (
             symmetry,

@@ -27,7 +27,10 @@ pub fn describe(report: &Report) -> String {
     if report.verdict == Verdict::Verified {
         lines.extend(worst_case(report).into_iter().chain(trust(report)));
     }
-    if let Some(limit) = report.limit {
+    // One violation decides the verdict, so a limit then matters only to the counts of failures.
+    if let Some(limit) =
+        report.limit.filter(|_| report.violation.is_none() || report.failures.is_some())
+    {
         lines.push(cut_short(limit, report));
         lines.push(format!("{} settled", count(report.pairs_checked, "pair")));
     }
@@ -80,10 +83,10 @@ fn worst_case(report: &Report) -> Option<String> {
         None => "no bound on the moves".into(),
     };
     Some(match (report.model.coins, report.cycles?) {
-        (true, _) => {
+        (_, false) => format!("worst case: {moves}; no state can recur"),
+        (true, true) => {
             format!("worst case: {moves}, over all tosses; the robots stop with probability 1")
         }
-        (false, false) => format!("worst case: {moves}; no state can recur"),
         (false, true) => {
             format!("worst case: {moves}; a state can recur, but only while a robot is left out")
         }
@@ -92,9 +95,16 @@ fn worst_case(report: &Report) -> Option<String> {
 
 fn trust(report: &Report) -> Option<String> {
     let what = if report.cache_trusted { "cache" } else { "purity" };
-    let sample = count(report.spot_checks, "Look");
-    (report.spot_checks > 0)
-        .then(|| format!("the algorithm's {what} was tested on a sample of {sample}, not proved"))
+    match report.spot_checks {
+        0 if report.cache_trusted || report.pairs == 0 => None,
+        0 => Some(
+            "the first answer to each view was trusted; to test a sample, add --reference".into(),
+        ),
+        looks => {
+            let sample = count(looks, "Look");
+            Some(format!("the algorithm's {what} was tested on a sample of {sample}, not proved"))
+        }
+    }
 }
 
 fn cut_short(limit: Limit, report: &Report) -> String {
@@ -126,9 +136,6 @@ fn failing_start(found: &Counterexample, report: &Report) -> String {
              Robots that it exchanges can have axes in which they see the very same points, so an\n\
              algorithm that needs one of them to lead cannot count on it.\n"
         );
-    }
-    if report.model.coins && found.kind == "livelock" {
-        text += "\nThe trace shows one way in which the coins fall. No other way leads out.\n";
     }
     text
 }

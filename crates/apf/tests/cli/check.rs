@@ -80,7 +80,8 @@ fn reports_of_the_first_release_still_merge_but_not_with_others() {
     assert_eq!([&merged["pairs"], &merged["states"]], [30, 360]);
     assert_eq!(merged["states"], folder.json(0, "check --robots 3 --box 3 --full")["states"]);
     folder.write("new.json", folder.text(0, "check --robots 3 --box 3 --shard 2/2 --json"));
-    folder.refuses("merge 1.json new.json", "new.json: its build of apf differs");
+    folder
+        .refuses("merge 1.json new.json", "new.json: its build of apf or of the algorithm differs");
     folder.write("2.json", folder.read("2.json").replace("15", "1500"));
     folder.refuses("merge 1.json 2.json", "2.json: its counts");
 }
