@@ -2,7 +2,7 @@
 
 use apf::internal::{add_to_build, describe};
 use apf::{Catalogue, Goal, Refusal};
-use apf_check::{Checker, Instances, Start, Starts};
+use apf_check::{Checker, Instances, Shard, Start, Starts};
 use apf_runner::{Configuration, Entry};
 use pyo3::prelude::*;
 
@@ -48,7 +48,7 @@ pub(crate) fn check(
     }
 
     let (progress, source) = (settings.need("progress")?, settings.need::<String>("source")?);
-    session.work_in_least_model(py, |catalogue| {
+    let search = |catalogue| {
         let (entry, mut watch) = (entry(catalogue)?, Watch::new(&progress));
         let report = checker.watch(
             |pattern| entry.build(pattern),
@@ -60,7 +60,12 @@ pub(crate) fn check(
         let mut report = report.map_err(refuse)?;
         add_to_build(&mut report, source.as_bytes());
         Ok((json(&report)?, in_keywords(&describe(&report)), watch.stop))
-    })
+    };
+    // Shards must agree on the model, though only some may meet a toss.
+    match checker.shard {
+        Shard::WHOLE => session.work_in_least_model(py, search),
+        _ => session.work(py, search),
+    }
 }
 
 /// What is to be checked.

@@ -268,3 +268,17 @@ def test_starts_that_may_not_be_what_was_meant() -> None:
         apf.check(leftmost, start={(0, 0): 1.5})
     with pytest.warns(apf.Note, match="pictures of one row"):
         assert apf.check(leftmost, starts=["##.#", "#..##"]).starts == 2
+
+
+def test_the_page_of_a_counterexample_has_the_algorithm_s_phases() -> None:
+    idle = apf.algorithm(lambda _: None, phases={"Dozing": "All sleep."}, phase=lambda _: "Dozing")
+    report = apf.check(idle, start=HOOK, pattern="###")
+    assert (report.model["coins"], "All sleep." in report.counterexample.html()) == (False, True)
+
+
+def test_shards_agree_on_the_model_whether_or_not_they_meet_a_toss() -> None:
+    def picky(view: apf.View) -> apf.Decision:
+        return [None, "up"] if view.pattern == [(0, 0), (1, 0)] else None
+
+    shards = [apf.check(picky, robots=2, box=2, starts="all", shard=(n, 2)) for n in (1, 2)]
+    assert shards[0].model == shards[1].model

@@ -28,8 +28,12 @@ impl Analyst {
     pub(crate) fn new(header: &Header, catalogue: &Catalogue) -> Self {
         let algorithm = catalogue.algorithm_of(header);
         let profile = algorithm.as_ref().map(|algorithm| algorithm.profile());
-        // A namesake in another model is another algorithm.
-        let profile = profile.filter(|profile| profile.model == *header.model());
+        // A namesake in another model is another algorithm, but a run need not use its coins.
+        let profile = profile.filter(|profile| {
+            let mut model = profile.model.clone();
+            model.coins &= header.model().coins;
+            model == *header.model()
+        });
         let mut fixed = Scene::default();
         if header.finite().is_some() {
             fixed.targets = header.pattern().to_vec();
