@@ -158,6 +158,28 @@ test("a check loads the worst run or the counterexample, and can be stopped", as
   assert.match(await page.textContent(".notice.warning"), /^Stopped after [\d,]+ states/);
 });
 
+test("the start on show is checked and saved, and no verdict stands over another", async (context) => {
+  const page = await visit(context);
+  const scenario = "Scenario(version: 1, start: [(0, 0), (1, 0), (2, 0), (4, 0)], pattern: [(0, 0), (1, 0), (2, 0), (0, 1)])";
+  const verdicts = () => page.locator("[data-topic=check] b").allTextContents();
+  await press(page, "h");
+  await drop(page, "#bar", "gap.ron", scenario);
+  await press(page, "e v");
+  assert.deepEqual(await verdicts(), ["Verified."]);
+  await press(page, "z");
+  assert.deepEqual([(await onShow(page)).robots.length, await verdicts()], [6, []]);
+
+  await press(page, "v h");
+  assert.deepEqual(await verdicts(), ["Verified."]);
+  await drag(page, "world", [4, 0], [3, 0]);
+  assert.deepEqual(await verdicts(), []);
+  assert.deepEqual(command("run --json", await save(page, "scenario")).start, [[0, 0], [1, 0], [2, 0], [3, 0]]);
+  await press(page, "Escape v");
+  assert.deepEqual(await verdicts(), ["Violated."]);
+  await press(page, "z z");
+  assert.deepEqual([(await setup(page)).start.at(-1), await verdicts()], [[4, 0], []]);
+});
+
 test("points, scenarios and traces are dropped in, and their text stays text", async (context) => {
   const page = await visit(context);
   await drop(page, "#pattern-grid", `${NAME}.csv`, "0,0\n1,2.5\n");

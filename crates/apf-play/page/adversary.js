@@ -5,10 +5,10 @@ import { Carrier } from "./carry.js";
 import { button, enable, onPress, words } from "./dom.js";
 import { notify } from "./notices.js";
 import { Refusal, ask, report } from "./server.js";
-import { commit, replace, state, travel } from "./store.js";
+import { commit, edited, replace, state, travel } from "./store.js";
 
 /** @import { Run } from "../../apf-render/page/run.js" */
-/** @import { State } from "./store.js" */
+/** @import { Setup, State } from "./store.js" */
 
 /**
  * The `Reply` of src/api/play.rs.
@@ -20,6 +20,7 @@ import { commit, replace, state, travel } from "./store.js";
  * @property {number | null} robot
  * @property {string | null} regret
  * @property {{robot: number, options: string[], taken: number} | null} toss
+ * @property {Setup | null} setup
  */
 
 /** Work that takes longer than this says so, and can be stopped. */
@@ -28,7 +29,7 @@ const PATIENCE_MILLISECONDS = 700;
 export const viewer = new Viewer({ onChange: describe });
 const carrier = new Carrier(viewer, {
   onTap: step,
-  onDrop: (robot, to) => takeOver({ place: { robot, to } }, "A robot cannot jump, so a new run begins here, with no decision held."),
+  onDrop: (robot, to) => takeOver({ place: { robot, to } }, "A robot cannot jump, so this is the new start, with no decision held."),
   onChange: describe,
 });
 
@@ -124,11 +125,12 @@ function takeOver(action, text = "") {
 
 /** @param {object} request @param {Partial<State>} change @param {boolean} upright @param {AbortSignal} signal */
 async function begin(request, change, upright, signal) {
+  const source = change.setup ?? state.setup;
   /** @type {Reply} */
   const reply = await ask("play", request, signal);
   // What was said of a file is old news by now, unless this is that file.
   if (!change.setup) notify("file");
-  commit({ ...change, game: reply.game, view: "play" }, stepLeft());
+  commit({ source, ...change, game: reply.game, view: "play" }, stepLeft());
   load(reply, { upright });
   element("world").focus({ preventScroll: true });
   return reply;
@@ -139,7 +141,7 @@ async function act(action, at, signal) {
   try {
     /** @type {Reply} */
     const reply = await ask("play", { game: state.game, at, action }, signal);
-    commit({ game: reply.game }, stepLeft());
+    commit({ game: reply.game, ...(reply.setup && redrawn(reply.setup)) }, stepLeft());
     load(reply, { atEnd: true, keepView: true });
     if (reply.robot !== null) viewer.choose(reply.robot);
     return reply;
@@ -149,6 +151,12 @@ async function act(action, at, signal) {
     remarkOn(`${error.message}.`, "bad");
     return null;
   }
+}
+
+/** The drawing follows a new start, so that this is what is run, checked and saved. @param {Setup} setup */
+function redrawn({ start, lights, pattern, algorithm, goal, timed, finite }) {
+  const setup = edited({ start, lights, algorithm, goal, timed, finite, ...(pattern.length > 0 && { pattern }) });
+  return { setup, source: setup };
 }
 
 /** Brings the viewer to the game in the store, after an undo or a reload. @param {AbortSignal} signal */

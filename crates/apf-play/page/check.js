@@ -5,7 +5,7 @@ import { present } from "./adversary.js";
 import { onPress } from "./dom.js";
 import { notify, reword } from "./notices.js";
 import { follow, report } from "./server.js";
-import { onChange, state } from "./store.js";
+import { onChange, replace, state } from "./store.js";
 
 /** @import { Notice } from "./notices.js" */
 /** @import { Setup } from "./store.js" */
@@ -25,7 +25,9 @@ let subject = null;
 export function mountCheck() {
   onPress(element("check"), toggleCheck);
   onChange(() => {
-    if (!subject || subject === state.setup) return;
+    // A verdict must never stand over a run of something else.
+    const showsAnother = !stopper && state.view === "play" && state.source !== subject;
+    if (!subject || (subject === state.setup && !showsAnother)) return;
     subject = null;
     stopper?.abort();
     notify("check");
@@ -36,7 +38,7 @@ export async function toggleCheck() {
   if (stopper) return stopper.abort();
   [stopper, subject] = [new AbortController(), state.setup];
   const [began, { signal }] = [performance.now(), stopper];
-  notify("check", { tone: "working", heading: "Checking…", text: "", offers: [["Stop", toggleCheck]] });
+  notify("check", { tone: "working", heading: "Checking the drawing…", text: "", offers: [["Stop", toggleCheck]] });
   let searched = "0 states";
   try {
     for await (const { states, scheduler, verdict, sentence, game } of follow("check", subject, signal)) {
@@ -46,8 +48,9 @@ export async function toggleCheck() {
         continue;
       }
       const [tone, heading] = VERDICTS[verdict];
-      if (game) await present(game);
+      if (game) await present(game, { source: subject ?? undefined });
       signal.throwIfAborted();
+      if (state.source !== subject) replace({ view: "draw" });
       notify("check", { tone, heading, text: `${sentence} Searched: ${searched}.` });
     }
   } catch (error) {

@@ -26,6 +26,7 @@ import { menu } from "./server.js";
  * @typedef {object} State
  * @property {Setup} setup
  * @property {object | null} game Only the server reads it.
+ * @property {Setup} [source] What `setup` was when the game began.
  * @property {"draw" | "play"} view
  * @property {number} [step] The move that was on show when the game was left, unless it was the end.
  */
@@ -123,7 +124,7 @@ function recall() {
 function remember() {
   const fits = (/** @type {State} */ kept) => {
     try {
-      for (const storage of [sessionStorage, localStorage]) storage.setItem(KEY, JSON.stringify(kept));
+      for (const storage of [sessionStorage, localStorage]) storage.setItem(KEY, JSON.stringify({ ...kept, source: undefined }));
       return true;
     } catch {
       return false;

@@ -11,6 +11,7 @@ use crate::game::live::{Driver, Live, Turn};
 use crate::game::witness::Witness;
 use crate::game::{Game, stored};
 use crate::job::{Answer, Job};
+use crate::setup::Setup;
 
 #[derive(Deserialize)]
 pub(super) struct Request {
@@ -47,16 +48,22 @@ struct Reply {
     robot: Option<u32>,
     regret: Option<String>,
     toss: Option<Toss>,
+    /// That of the new run, if a robot was placed.
+    setup: Option<Setup>,
 }
 
 pub(super) fn play(request: Request, catalogue: &Catalogue, job: &Job) -> Result<Answer, Fault> {
     let Request { game, at, action } = request;
+    let is_new = matches!(action, Some(Action::Place { .. }));
     let (mut game, robot) = match action {
         Some(action) => act(game, at, action, catalogue, job)?,
         None => (game, None),
     };
-    let begin =
-        |header: &Header| Ok((Recorder::with_catalogue(header, catalogue), LastStep::new(header)));
+    let mut setup = None;
+    let begin = |header: &Header| {
+        setup = is_new.then(|| Setup::of(header, catalogue));
+        Ok((Recorder::with_catalogue(header, catalogue), LastStep::new(header)))
+    };
     let ((recorder, last), ending) = game.play(catalogue, job, begin)?;
     let outcome = &ending.summary.outcome;
     let reply = Reply {
@@ -67,6 +74,7 @@ pub(super) fn play(request: Request, catalogue: &Catalogue, job: &Job) -> Result
         robot,
         regret: last.regret(&ending),
         toss: last.toss(&ending),
+        setup,
     };
     Ok(Answer { media_type: "application/json", bytes: serde_json::to_vec(&reply)? })
 }
