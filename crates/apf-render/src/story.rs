@@ -47,12 +47,8 @@ impl Recording {
 
     fn refusal(&self, pairing: &Pairing) -> String {
         let reason = match self.outcome {
-            Outcome::Impossible(_) => {
-                "An adversary can give paired robots matching axes and wake them together. They \
-                 then see the same and act alike, so the symmetry lasts, and the pattern has none \
-                 of its kind. No rule without coins can form it."
-            }
-            _ => "The algorithm does not take such a start, though another may.",
+            Outcome::Impossible(symmetry) => words::impossibility(symmetry),
+            _ => "The algorithm does not take such a start, though another may.".into(),
         };
         format!("The start has {}. {reason}", pairs(pairing))
     }

@@ -3,6 +3,7 @@
 use crate::page::data;
 pub use crate::page::data::lamps;
 use crate::recording::Recording;
+pub use crate::words::impossibility;
 
 /// One element, `#viewer`, that fills its parent.
 pub const MARKUP: &str = include_str!("../page/viewer.html");

@@ -2,6 +2,7 @@
 
 use apf_robot::{Goal, Profile};
 use apf_runner::{Outcome, Violation};
+use apf_symmetry::{Symmetry, SymmetryKind};
 
 /// A heading such as "Phase 4", and what happens in it if the algorithm says.
 pub(crate) fn phase(profile: Option<&Profile>, goal: &Goal, number: u8) -> (String, String) {
@@ -39,6 +40,30 @@ fn success(goal: &Goal) -> (String, String) {
         _ => ("Goal met", "The goal holds"),
     };
     (heading.into(), format!("{state}, and every robot stays."))
+}
+
+/// Why a start is impossible, to follow a sentence that names its `symmetry`. The pattern may well
+/// have a mirror or a centre too, so this says just which kind it lacks.
+pub fn impossibility(symmetry: Symmetry) -> String {
+    // No point can lie between grid lines, so only the other kinds have a place to keep free.
+    let (kind, place) = match symmetry.kind() {
+        SymmetryKind::MirrorOnLine => ("mirror on a grid line", Some("axis")),
+        SymmetryKind::MirrorBetweenLines => ("mirror between grid lines", None),
+        SymmetryKind::MirrorOnDiagonal => ("mirror on a diagonal", Some("axis")),
+        SymmetryKind::HalfTurnAboutVertex => ("half turn about a vertex", Some("centre")),
+        SymmetryKind::HalfTurnAboutEdge => ("half turn about the middle of an edge", None),
+        SymmetryKind::HalfTurnAboutCell => ("half turn about the centre of a cell", None),
+        SymmetryKind::QuarterTurnAboutVertex => ("quarter turn about a vertex", Some("centre")),
+        SymmetryKind::QuarterTurnAboutCell => ("quarter turn about the centre of a cell", None),
+    };
+    let (empty, free) = match place {
+        Some(place) => (format!("No robot is on the {place}, and the"), " that is free of points"),
+        None => ("The".into(), ""),
+    };
+    format!(
+        "{empty} pattern has no {kind}{free}. An adversary that may activate robots together can \
+         make paired ones act alike for ever, so no deterministic algorithm is sure to form it."
+    )
 }
 
 /// That the goal does not hold, as a clause.

@@ -1,5 +1,6 @@
 //! What can be said of a drawing before any robot moves.
 
+use apf_render::viewer;
 use apf_runner::{Catalogue, Direction, Goal, Point, Symmetry};
 use apf_symmetry::symmetries;
 use serde_json::{Value, json};
@@ -56,9 +57,7 @@ fn verdict(setup: &Setup, catalogue: &Catalogue) -> Result<Value, Fault> {
         });
     };
     let (heading, reason) = if is_impossible {
-        let reason = "An adversary can keep it for ever, and the pattern has none like it, so no \
-                      deterministic algorithm forms the pattern from here.";
-        ("Impossible", reason.into())
+        ("Impossible", viewer::impossibility(symmetry))
     } else {
         ("Refused", format!("The algorithm `{name}` does not take it, though another may."))
     };

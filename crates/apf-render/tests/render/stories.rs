@@ -76,3 +76,14 @@ fn a_deadlock_in_a_symmetry_names_it() {
         "{story}"
     );
 }
+
+#[test]
+fn an_impossible_start_says_which_symmetry_the_pattern_lacks() {
+    // Both patterns have a mirror: one through points, and one between grid lines.
+    for pattern in ["0,0 1,0 2,0 1,1", "0,0 1,1 2,1 3,0"] {
+        let story = Run::of(&scenario("0,0 1,1 3,1 4,0", pattern), 9).record(0).story().concat();
+        let reason = "No robot is on the axis, and the pattern has no mirror on a grid line that is \
+                      free of points. An adversary that may activate robots together";
+        assert!(story.contains(reason), "{story}");
+    }
+}
