@@ -19,6 +19,7 @@ import { commit, edited, replace, state, travel } from "./store.js";
  * @property {number} events
  * @property {number | null} robot
  * @property {string | null} regret
+ * @property {string | null} lesson
  * @property {{robot: number, options: string[], taken: number} | null} toss
  * @property {Setup | null} setup
  */
@@ -231,8 +232,8 @@ function stepLeft() {
 }
 
 /** @param {Reply} reply */
-function notePause({ ended, events }) {
-  if (!ended) remarkOn(`The scheduler pauses after ${counted(events, "event")}. At the end, hand back to go on.`, "warning", -1);
+function notePause({ ended, events, lesson }) {
+  if (!ended && !lesson) remarkOn(`The scheduler pauses after ${counted(events, "event")}. At the end, hand back to go on.`, "warning", -1);
 }
 
 /** With event −1 it lasts as long as the run. @param {string} text @param {string} tone */
@@ -249,6 +250,7 @@ function describe() {
   let [text, tone] = ["Click a robot to make it Look, and again to make it act. Drag it to put it elsewhere.", ""];
   if (over) text = `Put it on (${over.join(", ")})? Arrows move it, Enter puts it down, and Esc leaves it.`;
   else if (remark && [event, -1].includes(remark.event)) ({ text, tone } = remark);
+  else if (loaded.lesson) [text, tone] = [loaded.lesson, "warning"];
   else if (atEnd && loaded.regret) [text, tone] = [loaded.regret, "warning"];
   else if (atEnd && loaded.toss) text = "The coin has fallen. You may turn it (C):";
   else if (isOver && loaded.events === 0) text = "The start is refused. Drag a robot elsewhere, or go to Draw and run it anyway.";

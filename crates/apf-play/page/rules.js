@@ -17,7 +17,8 @@ const CHANGES = {
   fairness: (control) => ({ fairness: control.value && control.checkValidity() ? Number(control.value) : null }),
   timed: ({ checked }) => ({ timed: checked }),
   finite: () => ({ finite: null }),
-  anyway: ({ checked }) => ({ anyway: checked }),
+  // Only a scheduler that activates paired robots together keeps the symmetry.
+  anyway: ({ checked }) => (checked ? { anyway: true, scheduler: "fsync" } : { anyway: false }),
 };
 
 export function mountRules() {

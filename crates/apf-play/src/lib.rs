@@ -25,5 +25,6 @@ mod job;
 mod limits;
 mod playground;
 mod setup;
+mod twins;
 
 pub use playground::Playground;

@@ -7,7 +7,7 @@ use apf_runner::{
 use serde::{Deserialize, Serialize};
 
 use crate::fault::Fault;
-use crate::limits;
+use crate::{limits, twins};
 
 #[derive(Clone, Default, Deserialize, Serialize)]
 #[serde(default)]
@@ -24,7 +24,8 @@ pub(crate) struct Setup {
     pub(crate) fairness: Option<u32>,
     pub(crate) timed: bool,
     pub(crate) finite: Option<(u32, u32)>,
-    /// Whether to run from a symmetric start that the algorithm refuses.
+    /// Whether to run from a symmetric start that the algorithm refuses. Paired robots then have
+    /// matching axes.
     pub(crate) anyway: bool,
 }
 
@@ -81,11 +82,13 @@ impl Setup {
     pub(crate) fn simulation(&self, catalogue: &Catalogue) -> Result<Simulation<'static>, Fault> {
         let scenario = self.scenario(catalogue)?;
         let simulation = Simulation::from_catalogue(&scenario, catalogue)?;
-        if !self.anyway || refusal(&simulation).is_none() {
+        let Some((symmetry, _)) = refusal(&simulation).filter(|_| self.anyway) else {
             return Ok(simulation);
-        }
+        };
         let pattern = simulation.header().goal().pattern_shown(&scenario.pattern);
-        Ok(Simulation::with_algorithm(&scenario, catalogue.get(&self.algorithm)?.build(pattern))?)
+        let algorithm = catalogue.get(&self.algorithm)?.build(pattern);
+        let frames = twins::frames(simulation.header(), symmetry);
+        Ok(Simulation::with_algorithm(&scenario, algorithm)?.frames(frames))
     }
 }
 

@@ -12,6 +12,7 @@ use crate::game::witness::Witness;
 use crate::game::{Game, stored};
 use crate::job::{Answer, Job};
 use crate::setup::Setup;
+use crate::twins;
 
 #[derive(Deserialize)]
 pub(super) struct Request {
@@ -47,6 +48,7 @@ struct Reply {
     /// The robot that was just stepped or placed, by its number in this game.
     robot: Option<u32>,
     regret: Option<String>,
+    lesson: Option<&'static str>,
     toss: Option<Toss>,
     /// That of the new run, if a robot was placed.
     setup: Option<Setup>,
@@ -59,9 +61,9 @@ pub(super) fn play(request: Request, catalogue: &Catalogue, job: &Job) -> Result
         Some(action) => act(game, at, action, catalogue, job)?,
         None => (game, None),
     };
-    let mut setup = None;
+    let mut kept = None;
     let begin = |header: &Header| {
-        setup = is_new.then(|| Setup::of(header, catalogue));
+        kept = Some(header.clone());
         Ok((Recorder::with_catalogue(header, catalogue), LastStep::new(header)))
     };
     let ((recorder, last), ending) = game.play(catalogue, job, begin)?;
@@ -74,7 +76,8 @@ pub(super) fn play(request: Request, catalogue: &Catalogue, job: &Job) -> Result
         robot,
         regret: last.regret(&ending),
         toss: last.toss(&ending),
-        setup,
+        lesson: kept.as_ref().and_then(|header| twins::lesson(header, outcome)),
+        setup: kept.filter(|_| is_new).map(|header| Setup::of(&header, catalogue)),
     };
     Ok(Answer { media_type: "application/json", bytes: serde_json::to_vec(&reply)? })
 }

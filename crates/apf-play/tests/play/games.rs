@@ -174,3 +174,29 @@ fn a_scatter_is_asymmetric_and_as_large_as_asked() {
         assert_eq!((points.len(), apf_symmetry::symmetries(&points).len()), (3, 0));
     }
 }
+
+#[test]
+fn the_adversary_keeps_an_impossible_start_symmetric_and_luck_is_named() {
+    let server = Server::start();
+    let anyway = |start, scheduler: &str, seed: u32| {
+        let setup = with(setup("paper", start, "0,0 0,1 1,0 2,0"), "anyway", true);
+        let setup = with(with(setup, "scheduler", scheduler), "seed", seed.to_string());
+        let driver = json!({ "scheduler": scheduler, "seed": seed.to_string() });
+        server.ask(
+            "play",
+            json!({ "game": { "live": { "setup": setup, "turns": [[driver, 600]] } } }),
+        )
+    };
+    // A mirror, a half turn and a quarter turn.
+    for start in ["0,0 1,1 2,1 3,0", "0,0 1,0 2,1 3,1", "0,1 1,3 2,0 3,2"] {
+        for seed in 0..4 {
+            let reply = anyway(start, "fsync", seed);
+            let end = replayed(&server, &reply).end;
+            assert!(!apf_symmetry::symmetries(&end).is_empty(), "{start}, seed {seed}: {end:?}");
+            assert!(reply["lesson"].to_string().contains("symmetry lasts"), "{start}, seed {seed}");
+        }
+    }
+    let replies = (0..8).map(|seed| anyway("0,0 1,1 2,1 3,0", "round-robin", seed));
+    let lucky = Vec::from_iter(replies.filter(|reply| reply["run"]["ending"]["tone"] == "good"));
+    assert!(!lucky.is_empty() && lucky.iter().all(|it| it["lesson"].to_string().contains("lucky")));
+}
