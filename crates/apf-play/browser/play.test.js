@@ -127,6 +127,33 @@ test("a reload keeps the drawing and the run", async (context) => {
   assert.deepEqual([await setup(page), now.robots, now.pending, now.events], [drawing, robots, pending, 3]);
 });
 
+test("a formed pattern stands as it was drawn, and Undo returns to the very event", async (context) => {
+  const page = await visit(context);
+  await drop(page, "#bar", "hook.ron", "Scenario(version: 1, start: [(0, 0), (0, 2), (1, 5), (4, 1)], pattern: [(0, 0), (1, 0), (2, 0), (0, 1)])");
+  const assertUpright = async (when) => {
+    await press(page, "End");
+    const { pixels } = await onShow(page);
+    const [left, bottom, top] = [Math.min(...pixels.map(([x]) => x)), ...[Math.max, Math.min].map((end) => end(...pixels.map(([, y]) => y)))];
+    const cells = pixels.map(([x, y]) => [x - left, bottom - y].map((part) => Math.round(part / (bottom - top))));
+    assert.deepEqual(sorted(cells), [[0, 0], [0, 1], [1, 0], [2, 0]], when);
+  };
+  await press(page, "g");
+  await assertUpright("run");
+  assert.notDeepEqual(await page.evaluate(() => playground.viewer.camera.view), [0, 1], "the run must end another way up");
+  await page.reload();
+  await settled(page);
+  await assertUpright("reloaded");
+  await press(page, "h z");
+  await assertUpright("undone");
+  await press(page, "h 0 b");
+  await assertUpright("handed back");
+
+  for (const event of [1, 2, 3]) {
+    await press(page, `Home ${". ".repeat(event)}0 z`);
+    assert.equal((await onShow(page)).event, event);
+  }
+});
+
 test("a check loads the worst run or the counterexample, and can be stopped", async (context) => {
   const page = await visit(context);
   write("hook.txt", "#..\n###\n");

@@ -8,7 +8,7 @@ import { Refusal, ask, report } from "./server.js";
 import { commit, edited, replace, state, travel } from "./store.js";
 
 /** @import { Run } from "../../apf-render/page/run.js" */
-/** @import { Setup, State } from "./store.js" */
+/** @import { Moment, Setup, State } from "./store.js" */
 
 /**
  * The `Reply` of src/api/play.rs.
@@ -66,7 +66,7 @@ export function beginByHand() {
 
 /** Shows a trace, or what a check found. @param {object} game @param {Partial<State>} change What comes with it. */
 export function present(game, change = {}) {
-  return inTurn((signal) => begin({ game }, change, false, signal));
+  return inTurn((signal) => begin({ game }, change, true, signal));
 }
 
 /** @param {number} robot */
@@ -112,7 +112,7 @@ export function handBack() {
 /** Undoes or redoes. @param {"past" | "future"} toward */
 export function travelTo(toward) {
   inTurn(async (signal) => {
-    travel(toward);
+    travel(toward, moment());
     await catchUp(signal);
   });
 }
@@ -131,8 +131,8 @@ async function begin(request, change, upright, signal) {
   const reply = await ask("play", request, signal);
   // What was said of a file is old news by now, unless this is that file.
   if (!change.setup) notify("file");
-  commit({ source, ...change, game: reply.game, view: "play" }, stepLeft());
-  load(reply, { upright });
+  commit({ source, ...change, game: reply.game, view: "play" }, moment());
+  load(reply, { view: upright ? null : reply.run.view });
   element("world").focus({ preventScroll: true });
   return reply;
 }
@@ -142,8 +142,9 @@ async function act(action, at, signal) {
   try {
     /** @type {Reply} */
     const reply = await ask("play", { game: state.game, at, action }, signal);
-    commit({ game: reply.game, ...(reply.setup && redrawn(reply.setup)) }, stepLeft());
-    load(reply, { atEnd: true, keepView: true });
+    commit({ game: reply.game, ...(reply.setup && redrawn(reply.setup)) }, moment());
+    // Only now is it known which way up the pattern comes to stand.
+    load(reply, { atEnd: true, keepView: true, view: reply.ended ? reply.run.upright : null });
     if (reply.robot !== null) viewer.choose(reply.robot);
     return reply;
   } catch (error) {
@@ -162,15 +163,16 @@ function redrawn({ start, lights, pattern, algorithm, goal, timed, finite }) {
 
 /** Brings the viewer to the game in the store, after an undo or a reload. @param {AbortSignal} signal */
 async function catchUp(signal) {
-  const { game, step } = state;
+  const { game, turn, at } = state;
   if (!game || game === loaded?.game) return;
   const reply = await ask("play", { game }, signal).catch((error) => {
     replace({ view: "draw", game: error instanceof Refusal ? null : game });
     loaded = null;
     throw error;
   });
-  load({ ...reply, game }, { atEnd: true, keepView: true, upright: false });
-  if (step !== undefined) viewer.goToStep(step);
+  load({ ...reply, game }, { atEnd: true, keepView: true, view: turn });
+  if (at && "event" in at) viewer.goToEvent(at.event);
+  else if (at) viewer.goToStep(at.move);
 }
 
 /** @param {Reply} reply @param {Parameters<Viewer["load"]>[1]} options */
@@ -221,14 +223,11 @@ function isAtEnd({ event, events, step } = viewer.shown()) {
   return event === events && step === loaded?.run.moves;
 }
 
-/** The `Moment` of src/api/play.rs that is on show. */
+/** What is on show, unless it is the end. @returns {Moment | null} */
 function moment() {
+  if (!loaded) return null;
   const { event, step } = viewer.shown();
-  return isAtEnd() ? null : loaded?.run.detail === "looks" ? { event } : { move: step };
-}
-
-function stepLeft() {
-  return loaded && !isAtEnd() ? viewer.shown().step : undefined;
+  return isAtEnd() ? null : loaded.run.detail === "looks" ? { event } : { move: step };
 }
 
 /** @param {Reply} reply */
@@ -244,6 +243,7 @@ function remarkOn(text, tone, event = viewer.shown().event) {
 
 function describe() {
   if (!loaded) return;
+  if (hasRun() && `${state.turn}` !== `${viewer.camera.view}`) replace({ turn: viewer.camera.view });
   const shown = viewer.shown();
   const [{ chosen, pending, event }, atEnd, { over }] = [shown, isAtEnd(shown), carrier];
   const isOver = atEnd && loaded.ended;

@@ -3,7 +3,7 @@
 import { notify } from "./notices.js";
 import { menu } from "./server.js";
 
-/** @import { Xy } from "../../apf-render/page/run.js" */
+/** @import { Axes, Xy } from "../../apf-render/page/run.js" */
 
 /**
  * The `Setup` of src/setup.rs.
@@ -28,8 +28,11 @@ import { menu } from "./server.js";
  * @property {object | null} game Only the server reads it.
  * @property {Setup} [source] What `setup` was when the game began.
  * @property {"draw" | "play"} view
- * @property {number} [step] The move that was on show when the game was left, unless it was the end.
+ * @property {Axes} [turn] Which way up the game is shown.
+ * @property {Moment | null} [at] What was on show when the game was left, unless it was the end.
  */
+
+/** The `Moment` of src/api/play.rs. @typedef {{event: number} | {move: number}} Moment */
 
 const KEY = "apf-play-1";
 const MAX_UNDOS = 500;
@@ -65,11 +68,11 @@ export function onChange(listener) {
   listener();
 }
 
-/** A change that can be undone. @param {Partial<State>} change @param {number} [step] See `State`. */
-export function commit(change, step) {
-  history.past = [...history.past.slice(1 - MAX_UNDOS), { ...state, step }];
+/** A change that can be undone. @param {Partial<State>} change @param {Moment | null} at See `State`. */
+export function commit(change, at = null) {
+  history.past = [...history.past.slice(1 - MAX_UNDOS), { ...state, at }];
   history.future = [];
-  replace({ ...change, step: undefined });
+  replace({ ...change, at: null });
 }
 
 /** Lights go with their robots, and with an algorithm that has them. @param {Partial<Setup>} change */
@@ -91,12 +94,12 @@ export function replace(change) {
   for (const listener of listeners) listener();
 }
 
-/** Undoes or redoes. @param {"past" | "future"} toward */
-export function travel(toward) {
+/** Undoes or redoes. @param {"past" | "future"} toward @param {Moment | null} at See `State`. */
+export function travel(toward, at) {
   const next = history[toward].pop();
   if (!next) return;
-  history[toward === "past" ? "future" : "past"].push(state);
-  replace({ step: undefined, ...next });
+  history[toward === "past" ? "future" : "past"].push({ ...state, at });
+  replace({ source: undefined, ...next });
 }
 
 /** @param {Setup} setup */
@@ -117,7 +120,7 @@ function recall() {
   const algorithm = wishes.find((wish) => menu.algorithms.some(({ name }) => name === wish)) ?? FIRST.algorithm;
   window.history.replaceState(null, "", "/");
   const view = kept.game && kept.view === "play" && !wishes[0] ? "play" : "draw";
-  return { setup: { ...FIRST, ...kept.setup, algorithm }, game: kept.game ?? null, view };
+  return { setup: { ...FIRST, ...kept.setup, algorithm }, game: kept.game ?? null, view, turn: kept.turn };
 }
 
 /** Each tab reloads its own state, and a new tab takes the latest. A game that is too large is left out. */

@@ -19,7 +19,7 @@ export { Pen } from "./pen.js";
 export { along, counted, element, enclosing, grouped, textElement } from "./run.js";
 
 /** @import { Command } from "./controls.js" */
-/** @import { Run, Xy } from "./run.js" */
+/** @import { Axes, Run, Xy } from "./run.js" */
 /** @import { Deed } from "./state.js" */
 /** @import { Measure } from "./tape.js" */
 
@@ -71,10 +71,10 @@ export class Viewer {
   /**
    * Shows a run in place of the last.
    * @param {Run} data
-   * @param {{atEnd?: boolean, keepView?: boolean, upright?: boolean}} options With `keepView`, the turn, the
-   *   chosen robot and the camera stay, unless a robot would be out of sight.
+   * @param {{atEnd?: boolean, keepView?: boolean, view?: Axes | null}} options With `keepView`, the turn, the
+   *   chosen robot and the camera stay, unless a robot would be out of sight. A `view` gives the turn in any case.
    */
-  load(data, { atEnd = false, keepView = false, upright = true } = {}) {
+  load(data, { atEnd = false, keepView = false, view = null } = {}) {
     const [camera, isFirst] = [this.#camera, !this.#loaded];
     setRun(data);
     const tape = new Tape();
@@ -86,8 +86,8 @@ export class Viewer {
     element("lanes").style.setProperty("--lanes", `${robotCount}`);
     if (isFirst || !keepView || (this.#chosen ?? 0) >= robotCount) this.#chosen = null;
     tape.seek("event", atEnd || tape.end.frame === 0 ? Infinity : 0);
+    camera.orient(view ?? (isFirst || !keepView ? (run.upright ?? run.view) : camera.view));
     if (isFirst || !keepView) {
-      camera.view = (upright ? run.upright : null) ?? run.view;
       this.#frame("home");
       this.#motion.follow(tape, Infinity);
     } else if (camera.fitted) {
