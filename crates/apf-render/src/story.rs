@@ -63,6 +63,10 @@ fn pairs(pairing: &Pairing) -> String {
     }
 }
 
+fn holding(robot: u32) -> String {
+    format!(", while robot {robot} still holds its decision")
+}
+
 struct Teller<'a> {
     run: &'a Recording,
     events: &'a [Event],
@@ -123,8 +127,7 @@ impl Teller<'_> {
         if is_race {
             self.tell(self.last_of(other, arrival?, is_look), "");
         }
-        let holding = format!(", while robot {robot} still holds its decision");
-        self.tell(arrival, if arrival > Some(look) { &holding } else { "" });
+        self.tell(arrival, &if arrival > Some(look) { holding(robot) } else { String::new() });
         let acts = self.acts(robot, look, self.last_of(robot, end, is_step)?);
         let place = if on_edge { "on the way to" } else { "at" };
         Some(format!("{acts} runs into robot {other} {place} {at}."))
@@ -136,29 +139,58 @@ impl Teller<'_> {
         let changes: Vec<_> =
             (mark..self.events.len()).filter(|&place| is_change(self.events[place])).collect();
         if changes.len() <= MAX_CYCLE_CHANGES {
-            changes.iter().for_each(|&place| self.tell(Some(place), ""));
+            self.cycle(&changes);
         }
         let shift =
             if drift == Point::ORIGIN { "".into() } else { format!(", shifted by {drift}") };
         Some(format!(
             "After {}, with a turn for every robot, all is as it was when the cycle began{shift}. \
              A fair scheduler can repeat this for ever.{}",
-            count(changes.len() as u64, if self.run.lamps.is_empty() { "move" } else { "change" }),
+            self.changes(changes.len()),
             self.symmetry(),
         ))
     }
 
+    /// Tells these changes, and their Looks if one robot acts while another holds a decision.
+    fn cycle(&mut self, changes: &[usize]) {
+        let span = |&deed: &usize| {
+            let robot = self.events[deed].robot()? as u32;
+            Some((robot, self.last_of(robot, deed, is_look)?, deed))
+        };
+        let spans = Vec::from_iter(changes.iter().filter_map(span));
+        let holder = |robot: u32, place: usize| {
+            let mut others = spans.iter().filter(|span| span.0 != robot);
+            others.find(|&&(_, look, deed)| (look..deed).contains(&place)).map(|span| span.0)
+        };
+        let overlap = spans.iter().any(|&(robot, _, deed)| holder(robot, deed).is_some());
+        for &(robot, look, deed) in &spans {
+            let more = match (self.age(robot, look, deed), holder(robot, deed)) {
+                (Some(age), _) => format!(", on a Look that is now {age} out of date"),
+                (None, Some(other)) if !self.run.header.has_rounds() => holding(other),
+                _ => String::new(),
+            };
+            self.tell(overlap.then_some(look), "");
+            self.tell(Some(deed), &more);
+        }
+    }
+
     /// How the sentence of a fatal step at `deed` begins.
     fn acts(&self, robot: u32, look: usize, deed: usize) -> String {
-        let is_news = |event: &&Event| is_change(**event) && event.robot() != Some(robot as usize);
-        match self.events.get(look..deed).unwrap_or_default().iter().filter(is_news).count() {
-            missed @ 1.. if !self.run.header.has_rounds() => {
-                let noun = if self.run.lamps.is_empty() { "move" } else { "change" };
-                let age = count(missed as u64, noun);
-                format!("Robot {robot} acts on its Look, now {age} out of date, and")
-            }
-            _ => format!("Robot {robot}"),
+        match self.age(robot, look, deed) {
+            Some(age) => format!("Robot {robot} acts on its Look, now {age} out of date, and"),
+            None => format!("Robot {robot}"),
         }
+    }
+
+    /// What others did between the two, such as "2 moves", if the decision is stale.
+    fn age(&self, robot: u32, look: usize, deed: usize) -> Option<String> {
+        let is_news = |event: &&Event| is_change(**event) && event.robot() != Some(robot as usize);
+        let missed = self.events.get(look..deed)?.iter().filter(is_news).count();
+        (missed > 0 && !self.run.header.has_rounds()).then(|| self.changes(missed))
+    }
+
+    fn changes(&self, number: usize) -> String {
+        count(number as u64, if self.run.lamps.is_empty() { "move" } else { "change" })
     }
 
     fn tie(&self) -> String {
@@ -234,7 +266,8 @@ impl Teller<'_> {
         Chapter { end: 0, heading: "Start".into(), text, actors: Vec::new() }
     }
 
-    /// Its text does not yet begin with a capital. In rounds, it ends with the events made with it.
+    /// Its text does not yet begin with a capital. In rounds, it ends with the events made with it,
+    /// and so do the Looks of a cycle.
     fn chapter(&self, place: usize, more: &str) -> Chapter {
         let (event, swarm) = (self.events[place], self.run.after(&self.events[..place]));
         let Some(robot) = event.robot() else {
@@ -273,10 +306,11 @@ impl Teller<'_> {
             Event::Depart { .. } => ("sets out", format!("sets out from {here}")),
             _ => look(String::new(), None, None),
         };
+        let is_joint = self.run.header.has_rounds() || swarm.in_cycle && is_look(event);
         let is_with_it = |next: &&Event| match next {
             Event::Phase(_) => true,
             Event::Cycle => false,
-            _ => self.run.header.has_rounds() && is_look(**next) == is_look(event),
+            _ => is_joint && is_look(**next) == is_look(event),
         };
         Chapter {
             end: place + 1 + self.events[place + 1..].iter().take_while(is_with_it).count(),

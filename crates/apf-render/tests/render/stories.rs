@@ -87,3 +87,16 @@ fn an_impossible_start_says_which_symmetry_the_pattern_lacks() {
         assert!(story.contains(reason), "{story}");
     }
 }
+
+#[test]
+fn a_livelock_is_traced_to_the_looks_that_overlap() {
+    assert_eq!(
+        Run::stored("swap").record(0).story()[2..5],
+        [
+            "Robot 0 Looks from (0, 0) and decides to step to (0, 1), where robot 1 stands. \
+             Robot 1 Looks from (0, 1) and decides to step to (0, 0), where robot 0 stands.",
+            "Robot 1 moves to (0, 0), while robot 0 still holds its decision.",
+            "Robot 0 moves to (0, 1), on a Look that is now 1 move out of date.",
+        ]
+    );
+}
