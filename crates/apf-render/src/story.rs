@@ -5,7 +5,7 @@ use apf_runner::{Event, Outcome, Violation};
 
 use crate::pairing::Pairing;
 use crate::recording::Recording;
-use crate::swarm::{Intent, is_change, is_look};
+use crate::swarm::{Intent, is_change, is_look, is_toss};
 use crate::words::{self, capitalised, count, listed};
 
 /// Of a cycle with more changes, none is told. Of more tosses, only the last are.
@@ -78,9 +78,8 @@ impl Teller<'_> {
     /// Picks the events that lead to it, and gives the last words if they say more than its message.
     fn violation(&mut self, violation: &Violation) -> Option<String> {
         let end = self.events.len();
-        let is_toss =
-            |&place: &usize| matches!(self.events[place], Event::Choose { options: 2.., .. });
-        self.told.extend((0..end).rev().filter(is_toss).take(MAX_TOSSES).map(|at| (at, "".into())));
+        let tosses = (0..end).rev().filter(|&place| is_toss(self.events[place]));
+        self.told.extend(tosses.take(MAX_TOSSES).map(|at| (at, "".into())));
         match *violation {
             Violation::Collision { robot, other, at } => self.collision(robot, other, at),
             Violation::MoveAfterFormed { robot } => {
@@ -201,9 +200,12 @@ impl Teller<'_> {
 
     fn symmetry(&self) -> String {
         let Some(pairing) = self.run.end_pairing() else { return String::new() };
+        // The argument needs robots that act together, and says nothing of a rule with coins.
+        let is_serial = matches!(self.run.header.scheduler(), "sequential" | "round-robin");
         let lesson = match pairing.symmetry.fixed_points() {
-            0 => {
-                "With matching axes paired robots see the same, so only a coin is sure to part them"
+            0 if !is_serial && self.last(self.events.len(), is_toss).is_none() => {
+                "No deterministic rule breaks it if paired robots have matching axes and are \
+                 activated together"
             }
             _ => "The algorithm does not get past it",
         };

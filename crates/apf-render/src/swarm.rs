@@ -119,6 +119,10 @@ pub(crate) fn is_look(event: Event) -> bool {
     matches!(event, Event::Look { .. } | Event::Choose { .. } | Event::Wait { .. })
 }
 
+pub(crate) fn is_toss(event: Event) -> bool {
+    matches!(event, Event::Choose { options: 2.., .. })
+}
+
 /// Whether the changes that follow a batch of Looks are drawn as one. The runner plays the rounds
 /// of an algorithm that is proved under asynchrony one move after another, to the same end.
 pub(crate) fn is_drawn_in_rounds(header: &Header) -> bool {

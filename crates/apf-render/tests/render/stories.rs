@@ -1,6 +1,6 @@
 //! What a failed run says of itself.
 
-use apf_runner::{Catalogue, Direction, Orientation, Point, PrivateFrame, Simulation};
+use apf_runner::{Catalogue, Direction, Event, Orientation, Point, PrivateFrame, Simulation};
 
 use crate::figures::texts;
 use crate::{Run, every_phase, scenario};
@@ -28,6 +28,7 @@ fn each_kind_of_failure_gives_its_cause() {
         ("deadlock", "nothing can change again, and the pattern is not formed."),
         ("livelock", "1 move later, a cycle begins."),
         ("livelock", "as it was when the cycle began, shifted by (1, 0)."),
+        ("swap", "No deterministic rule breaks it if paired robots have matching axes and are"),
         ("restless", "Robot 2 moves to (2, 0), which completes the pattern."),
         ("restless", "now 1 move out of date, and moves, although the pattern is formed."),
         ("round", "All act at once, and robots 0 and 2 end on one point, (1, 0)."),
@@ -99,4 +100,12 @@ fn a_livelock_is_traced_to_the_looks_that_overlap() {
             "Robot 0 moves to (0, 1), on a Look that is now 1 move out of date.",
         ]
     );
+}
+
+#[test]
+fn a_run_with_a_toss_draws_no_lesson_for_deterministic_rules() {
+    let mut run = Run::stored("swap");
+    let step = Some(Direction::Up);
+    run.events[1] = Event::Choose { robot: 0, step, colour: None, option: 0, options: 2 };
+    assert!(run.record(0).story().concat().ends_with("The algorithm does not get past it."));
 }
