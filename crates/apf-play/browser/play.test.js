@@ -232,6 +232,20 @@ test("points, scenarios and traces are dropped in, and their text stays text", a
   assert.equal(await page.locator("img").count(), 0);
 });
 
+test("on a low screen the swarm has most of the height, and the controls stay in sight", async (context) => {
+  const page = await visit(context);
+  const row = Array.from({ length: 10 }, (_, x) => `(${x}, 0)`).join();
+  await drop(page, "#bar", "hook.ron", `Scenario(version: 1, algorithm: "direct", start: [${row}, (0, 2)], pattern: [${row}, (0, 1)])`);
+  await press(page, "v");
+  assert.ok(await page.isVisible(".notice.good"));
+  for (const [width, height] of [[1280, 720], [1280, 600], [800, 600]]) {
+    await page.setViewportSize({ width, height });
+    await settled(page);
+    const [world, play] = [await page.locator("#world").boundingBox(), await page.locator("#play").boundingBox()];
+    assert.ok(world.height > height / 2 && play.y + play.height <= height, `${width} x ${height}: ${world.height}, ${play.y}`);
+  }
+});
+
 test("a stopped server is explained, and the page goes on when it is back", async (context) => {
   const server = await serve(context);
   const [page, { port }] = [await visit(context, server), new URL(server.url)];

@@ -2,19 +2,25 @@
 
 import { drawBody } from "./marks.js";
 import { Pen } from "./pen.js";
-import { WAYS, along, between, clamp, element, robotCount, run } from "./run.js";
+import { MAX_LANES, WAYS, along, between, clamp, element, robotCount, run } from "./run.js";
 
 /** @import { Camera } from "./camera.js" */
 /** @import { Xy } from "./run.js" */
 /** @import { Deed } from "./state.js" */
 /** @import { Tape } from "./tape.js" */
 
-const MAX_LANES = 12;
 /** In pixels: the room for the robots' numbers, and the least and most for a moment. */
 const [GUTTER, MIN_PITCH, MAX_PITCH] = [26, 18, 64];
 
 export function hasLanes() {
   return robotCount <= MAX_LANES && run.detail !== "frames";
+}
+
+/** Puts the lanes beside the swarm, if there is room and they would leave it little height from below. */
+export function placeLanes() {
+  const { clientWidth, clientHeight, firstElementChild } = element("viewer");
+  const isBeside = !element("schedule").hidden && clientWidth >= 760 && clientHeight < 530 + 14 * robotCount;
+  firstElementChild?.classList.toggle("beside", isBeside);
 }
 
 export class Lanes {

@@ -1,6 +1,6 @@
 // The marks for robots, in pixels. The figures of src/figure/marks.rs are the same.
 
-import { WAYS, along, clamp, robotCount, run } from "./run.js";
+import { MAX_LANES, WAYS, along, clamp, robotCount, run } from "./run.js";
 
 /** @import { Pen } from "./pen.js" */
 /** @import { Xy } from "./run.js" */
@@ -61,10 +61,16 @@ export function drawBody(pen, { at, colour, role, number }, radius) {
   } else if (!role) {
     pen.circles("robot", [at], radius);
   }
-  if (number === undefined || radius < 8) return;
-  // Where robots bear letters or digits of their own, the number stands aside.
-  if (role || lamp) pen.text("robot", along(at, [-1, -1], 0.9 * radius + 8), `600 ${clamp(0.8 * radius, 11, 16)}px`, `${number}`);
-  else label("paper", `${number}`, 1.05);
+  // Messages, lanes and keys go by number, so a few robots keep theirs however small they are.
+  if (number === undefined || radius < (robotCount <= MAX_LANES ? 2.5 : 8)) return;
+  // Where robots bear letters or digits of their own, or have no room, the number stands aside.
+  if (role || lamp || radius < 7) drawAside(pen, along(at, [-1, -1], 0.9 * radius + Math.min(radius + 2, 8)), `${number}`, radius);
+  else label("paper", `${number}`, Math.max(1.05, 10 / radius));
+}
+
+/** @param {Pen} pen @param {Xy} at @param {string} text @param {number} radius @param {CanvasTextAlign} [align] */
+function drawAside(pen, at, text, radius, align) {
+  pen.text("robot", at, `600 ${clamp(0.8 * radius, 11, 16)}px`, text, align);
 }
 
 /** Roles up to M are diamonds and the rest squares, so head and tail differ without colour. @param {string} name */

@@ -65,6 +65,9 @@
 /** @type {Xy[]} */
 export const WAYS = [[1, 0], [0, 1], [-1, 0], [0, -1]];
 
+/** Up to so many robots have a lane each. */
+export const MAX_LANES = 12;
+
 /** A document shows one run at a time. @type {Run} */
 export let run;
 export let robotCount = 0;

@@ -4,7 +4,7 @@ import { Camera } from "./camera.js";
 import { listenToControls, switchTheme } from "./controls.js";
 import { listenToGestures } from "./gestures.js";
 import { Legend, paintPattern, paintView } from "./insets.js";
-import { Lanes, hasLanes } from "./lanes.js";
+import { Lanes, hasLanes, placeLanes } from "./lanes.js";
 import { Motion } from "./motion.js";
 import { Painter } from "./painter.js";
 import { describeEvent, describeFacts, describePhase, describeRobot, introduce } from "./panel.js";
@@ -304,6 +304,7 @@ export class Viewer {
     const seconds = clamp((now - (this.#drawnAt ?? now)) / 1000, 0, 0.25);
     if (this.#isPlaying) this.#playOn(seconds * Number(this.#speed.value));
     const isMoving = this.#motion.follow(tape, matchMedia("(prefers-reduced-motion: reduce)").matches ? Infinity : seconds);
+    placeLanes();
     camera.size = [element("world").clientWidth, element("world").clientHeight];
     const isHome = camera.fitted && this.#framing === "home";
     camera.fit(isHome ? (camera.cellFor(run.bounds) >= ROOMY_CELL ? run.bounds : run.home) : camera.fitted);
