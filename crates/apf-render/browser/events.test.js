@@ -107,7 +107,7 @@ test("direct shows its sleeper, its phases and the moves left at every step", as
   const run = command("run --pattern arrow --seed 2 --algorithm direct --json --html direct.html");
   const page = await open(context, "direct.html");
   const legend = await page.locator("#legend li").allTextContents();
-  for (const name of ["sleeper", "target", "trip"]) assert.ok(legend.includes(name), name);
+  for (const name of ["sleeper", "target", "trip", "agreed axes"]) assert.ok(legend.includes(name), name);
   const headings = new Set();
   for (let left = run.moves; left > 0; left--) {
     assert.match(await page.textContent("#progress"), new RegExp(`^${left} moves? left`));

@@ -52,6 +52,13 @@ function drawNextLightKey(pen) {
   drawNextLight(pen, [4, 16], 1, 9);
 }
 
+/** @param {Pen} pen */
+function drawAxesKey(pen) {
+  pen.lines("robot", [[[5, 6], [5, 15], [14, 15]]], 1.5);
+  pen.arrowhead("robot", [5, 1], [0, -1], 6);
+  pen.arrowhead("robot", [19, 15], [1, 0], 6);
+}
+
 /** @param {number[]} entry @returns {Xy} */
 function pointIn([x, y]) {
   return [x, y];
@@ -73,6 +80,7 @@ export class Legend {
     if (run.legend.targets) entries.push(["target", (pen) => pen.circles("target", [at], 6.5, 1.5)]);
     entries.push(["decided move", (pen) => pen.arrowhead("muted", [15, 10], [1, 0], 8)]);
     if (run.lamps.length) entries.push(["decided light", (pen) => drawNextLightKey(pen)]);
+    if (run.legend.axes) entries.push(["agreed axes", drawAxesKey]);
     for (const name of run.legend.paths) entries.push([name, (pen) => pen.lines("coil", [[[3, 15], [10, 15], [10, 5], [17, 5]]], 4)]);
     const pairing = run.pairings.start ?? run.pairings.end;
     if (pairing) entries.push([pairing.name, (pen) => pen.lines("pair", [[[2, 13], [7, 8], [13, 8], [18, 13]]], 2)]);

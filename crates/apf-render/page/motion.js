@@ -1,6 +1,6 @@
 // Slides what is drawn toward where the tape says it is.
 
-import { WAYS, along } from "./run.js";
+import { WAYS, along, dot } from "./run.js";
 
 /** @import { Xy } from "./run.js" */
 /** @import { Tape } from "./tape.js" */
@@ -11,7 +11,7 @@ const [ROBOT_LAG, AXES_LAG] = [0.06, 0.14];
 export class Motion {
   /** @type {Xy[]} */
   places = [];
-  /** The agreed origin, and the agreed x and y as vectors. @type {Xy[]} */
+  /** The agreed origin, the agreed x and y as vectors, and where they are drawn from. @type {Xy[]} */
   axes = [];
   /** What the axes carry. If that changes, they jump. */
   #targets = "";
@@ -37,7 +37,10 @@ export class Motion {
     const targets = `${Boolean(scene.axes)} ${state.targets.at(0)} ${state.targets.at(-1)}`;
     const reach = targets === this.#targets ? Infinity : 0;
     this.#targets = targets;
-    this.axes = [origin, WAYS[x], WAYS[y]].map((to, index) => slide(this.axes[index], to, AXES_LAG, reach));
+    // It is the origin, or so far behind it that the axes pass no robot.
+    const behind = (/** @type {Xy} */ way) => state.x.reduce((least, _, robot) => Math.min(least, dot(along(state.pointOf(robot), origin, -1), way)), 0);
+    const corner = [WAYS[x], WAYS[y]].reduce((at, way) => along(at, way, behind(way)), origin);
+    this.axes = [origin, WAYS[x], WAYS[y], corner].map((to, index) => slide(this.axes[index], to, AXES_LAG, reach));
     return isMoving;
   }
 

@@ -90,10 +90,10 @@ export class Painter {
     pen.lines("box", [[[left, top], [right, top], [right, bottom], [left, bottom], [left, top]]], 1.2);
   }
 
-  /** They run along the enclosing rectangle from its corner, clear of the robots. @param {string} ink */
+  /** They run outside the enclosing rectangle, clear of the robots. @param {string} ink */
   #agreedAxes(ink) {
-    const [origin, ...axes] = this.#motion.axes;
-    const ways = axes.map((axis) => this.#camera.heading(axis));
+    const [, x, y, origin] = this.#motion.axes;
+    const ways = [x, y].map((axis) => this.#camera.heading(axis));
     const corner = ways.reduce((at, way) => along(at, way, -this.#pad()), this.#camera.toScreen(origin));
     this.#pen.axes(ink, corner, ways, clamp(2.6 * this.#camera.cell, 40, 130));
   }

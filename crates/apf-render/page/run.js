@@ -51,7 +51,7 @@
  * @property {boolean} rounds Whether the moves of a round are simultaneous.
  * @property {boolean} seesAll Whether a Look shows every robot and light as it is.
  * @property {boolean} numbered
- * @property {{roles: string[], paths: string[], targets: boolean}} legend
+ * @property {{roles: string[], paths: string[], targets: boolean, axes: boolean}} legend
  * @property {Axes[]} privateAxes
  * @property {Box | null} grid
  * @property {Box} bounds Of the whole run.

@@ -46,6 +46,14 @@ pub(crate) fn add(figure: &mut Figure, run: &Recording, stills: &[Still], radius
         Body { lamp: Some((1, lamp)), ..Body::plain(along(at, [1.0, -1.0], 5.0)) }
             .draw(figure, 3.5);
     }
+    if scenes().any(|scene| scene.axes.is_some() && scene.tied_frames.is_none()) {
+        let corner = along(row.entry(figure, "agreed axes"), [-1.0, 1.0], 4.0);
+        for way in [[1.0, 0.0], [0.0, -1.0]] {
+            let paths = vec![vec![corner, along(corner, way, 8.0)]];
+            figure.add(Ink::ROBOT, Shape::Lines { paths, width: 1.4 });
+            arrowhead(figure, Ink::ROBOT, along(corner, way, 12.0), way, 5.0);
+        }
+    }
     if let Some(path) = scenes().find_map(|scene| scene.path.as_ref()) {
         let at = row.entry(figure, &path.name);
         let paths = vec![[-6.0, 6.0].map(|far| along(at, [1.0, 0.0], far)).to_vec()];

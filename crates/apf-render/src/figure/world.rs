@@ -26,7 +26,7 @@ impl Panel {
         scene.path.iter().for_each(|path| self.path(figure, path));
         self.targets(figure, scene.targets.iter().map(|&point| self.at(point)).collect());
         if let (Some(axes), None) = (scene.axes, scene.tied_frames) {
-            self.axes(figure, axes);
+            self.axes(figure, axes, &swarm.points);
         }
         still.pairing.iter().for_each(|pairing| self.pairing(figure, pairing, &robots));
         for &actor in &still.actors {
@@ -89,11 +89,13 @@ impl Panel {
         }
     }
 
-    /// They run along the enclosing rectangle from its corner, clear of the robots.
-    fn axes(&self, figure: &mut Figure, to_world: Isometry) {
+    /// They begin at their origin, or so far behind it that they pass no robot.
+    fn axes(&self, figure: &mut Figure, to_world: Isometry, robots: &[Point]) {
+        let agreed = robots.iter().map(|&robot| to_world.inverse().apply(robot));
+        let origin = to_world.apply(agreed.fold(Rect::at(Point::ORIGIN), Rect::including).min());
         let [x, y] =
             [Direction::Right, Direction::Up].map(|d| self.heading(to_world.orientation.turn(d)));
-        let corner = along(along(self.at(to_world.shift), x, -self.pad()), y, -self.pad());
+        let corner = along(along(self.at(origin), x, -self.pad()), y, -self.pad());
         for (name, way, other) in [("x", x, y), ("y", y, x)] {
             let room = if way[0] == 0.0 { self.size[1] } else { self.size[0] } - 2.0 * MARGIN;
             let tip = along(corner, way, (2.6 * self.cell).min(room).max(24.0));

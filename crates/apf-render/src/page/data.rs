@@ -71,7 +71,10 @@ pub(crate) fn of(run: &Recording, has_ended: bool) -> Value {
         "rounds": is_drawn_in_rounds(header),
         "seesAll": sees_all(model),
         "numbered": run.is_numbered(),
-        "legend": { "roles": scenes.roles, "paths": scenes.paths, "targets": scenes.has_targets },
+        "legend": {
+            "roles": scenes.roles, "paths": scenes.paths, "targets": scenes.has_targets,
+            "axes": scenes.has_axes,
+        },
         "privateAxes": Vec::from_iter(header.frames().iter().map(|frame| ways(frame.axes()))),
         "grid": header.finite_grid().map(corners),
         "bounds": corners(run.whole_bounds(&stills)),

@@ -31,6 +31,7 @@ pub(super) struct Scenes {
     pub(super) roles: Vec<String>,
     pub(super) paths: Vec<String>,
     pub(super) has_targets: bool,
+    pub(super) has_axes: bool,
 }
 
 impl Scenes {
@@ -38,6 +39,7 @@ impl Scenes {
     pub(super) fn write(&mut self, bytes: &mut Bytes, scene: &Scene, step: u64) {
         scene.roles.iter().for_each(|role| remember(&mut self.roles, &role.name));
         scene.path.iter().for_each(|path| remember(&mut self.paths, &path.name));
+        self.has_axes |= scene.axes.is_some();
         self.write_targets(bytes, scene);
 
         let (template, numbers) = cut(&text(scene, step));

@@ -89,3 +89,18 @@ fn a_name_stays_text() {
     );
     assert!(figure.tikz().contains(escaped));
 }
+
+#[test]
+fn the_agreed_axes_are_named_and_their_letters_stand_outside_the_swarm() {
+    let mut scenario = scenario("0,1 1,3 2,0 3,2 5,3 6,0", "0,0 1,1 2,0 2,2 3,1 4,0");
+    scenario.set_algorithm("direct");
+    let svg = Run::of(&scenario, 99).record(0).figure(0).unwrap().svg();
+    assert!(texts(&svg).contains(&"agreed axes"));
+    let place =
+        |line: &str| [1, 3].map(|at| line.split('"').nth(at).unwrap().parse::<f64>().unwrap());
+    let robots = svg.split(ROBOT).nth(1).unwrap().split("</g>").next().unwrap();
+    for letter in [">x<", ">y<"] {
+        let [x, y] = place(svg.lines().find(|line| line.contains(letter)).unwrap());
+        assert!(robots.trim().lines().map(place).all(|[u, v]| (x - u).hypot(y - v) > 25.0));
+    }
+}
