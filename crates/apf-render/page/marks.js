@@ -9,6 +9,8 @@ import { MAX_LANES, WAYS, along, clamp, robotCount, run } from "./run.js";
 
 /** A smaller robot has no room for a letter, so its light is a triangle. */
 export const MIN_LETTERED_RADIUS = 6;
+/** More robots on one point show no numbers. */
+const MAX_LISTED = 3;
 
 /** A few robots stay visible from afar, and a crowd does not run together. @param {number} cell */
 export function radiusAt(cell) {
@@ -17,7 +19,10 @@ export function radiusAt(cell) {
 
 /** Robots on one point are drawn as one of each colour, with their count. @param {Pen} pen @param {Body[]} bodies @param {number} radius */
 export function drawBodies(pen, bodies, radius) {
-  const stacks = run.stacks ? Map.groupBy(bodies, ({ at }) => `${at.map(Math.round)}`).values() : bodies.map((body) => [body]);
+  const isGrouped = run.stacks || bodies[0]?.number !== undefined;
+  const crowds = isGrouped ? [...Map.groupBy(bodies, ({ at }) => `${at.map(Math.round)}`).values()] : [];
+  for (const crowd of crowds) if (crowd.length > 1) numberTogether(pen, crowd, radius);
+  const stacks = run.stacks ? crowds : bodies.map((body) => [body]);
   /** @type {Body[]} */
   const onTop = [];
   for (const stack of stacks) {
@@ -26,6 +31,19 @@ export function drawBodies(pen, bodies, radius) {
     else drawBody(pen, stack[0], radius);
   }
   for (const body of onTop) drawBody(pen, body, Math.max(radius, 4));
+}
+
+/** Robots on one point give up their own numbers for one list, clear of the ring of an alarm. @param {Pen} pen @param {Body[]} crowd @param {number} radius */
+function numberTogether(pen, crowd, radius) {
+  const numbers = crowd.flatMap(({ number }) => number ?? []);
+  for (const body of crowd) body.number = undefined;
+  if (numbers.length > MAX_LISTED || !showsNumbers(radius)) return;
+  drawAside(pen, along(along(crowd[0].at, [-1, -1], 1.4 * radius), [0, -1], 6), numbers.join(), radius, "right");
+}
+
+/** Messages, lanes and keys go by number, so a few robots keep theirs even when small. @param {number} radius */
+function showsNumbers(radius) {
+  return radius >= (robotCount <= MAX_LANES ? 2.5 : 8);
 }
 
 /** @param {Pen} pen @param {Body[]} stack @param {number} radius */
@@ -61,8 +79,7 @@ export function drawBody(pen, { at, colour, role, number }, radius) {
   } else if (!role) {
     pen.circles("robot", [at], radius);
   }
-  // Messages, lanes and keys go by number, so a few robots keep theirs however small they are.
-  if (number === undefined || radius < (robotCount <= MAX_LANES ? 2.5 : 8)) return;
+  if (number === undefined || !showsNumbers(radius)) return;
   // Where robots bear letters or digits of their own, or have no room, the number stands aside.
   if (role || lamp || radius < 7) drawAside(pen, along(at, [-1, -1], 0.9 * radius + Math.min(radius + 2, 8)), `${number}`, radius);
   else label("paper", `${number}`, Math.max(1.05, 10 / radius));

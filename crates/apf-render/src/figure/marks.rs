@@ -5,6 +5,8 @@ use crate::lamps::{Lamp, role_mark};
 
 /// The size of a robot's letter, in radii.
 const LETTER: f64 = 1.4;
+/// More robots on one point show no numbers.
+const MAX_LISTED: usize = 3;
 
 /// One robot.
 #[derive(Clone, Copy)]
@@ -19,8 +21,10 @@ pub(super) struct Body<'a> {
 /// If the model `stacks`, robots on one point are drawn as one of each colour, with their count.
 pub(super) fn bodies(figure: &mut Figure, mut bodies: Vec<Body>, radius: f64, stacks: bool) {
     let key = |body: &Body| (body.at.map(|part| (16.0 * part).round() as i64), body.colour());
-    if stacks {
+    if stacks || bodies.iter().any(|body| body.number.is_some()) {
         bodies.sort_by_key(key);
+        let crowds = bodies.chunk_by_mut(|a, b| key(a).0 == key(b).0);
+        crowds.filter(|crowd| crowd.len() > 1).for_each(|it| number_together(figure, it, radius));
     }
     let groups = || bodies.chunk_by(|a, b| stacks && key(a).0 == key(b).0);
     let singles = || groups().filter(|group| group.len() == 1).map(|group| &group[0]);
@@ -31,6 +35,17 @@ pub(super) fn bodies(figure: &mut Figure, mut bodies: Vec<Body>, radius: f64, st
     groups().filter(|group| group.len() > 1).for_each(|group| stack(figure, group, radius));
     for body in singles().filter(|body| !body.is_plain()) {
         body.draw(figure, if body.role.is_some() { radius.max(3.6) } else { radius });
+    }
+}
+
+/// Robots on one point give up their own numbers for one list, clear of the ring of an alarm.
+fn number_together(figure: &mut Figure, crowd: &mut [Body], radius: f64) {
+    let mut numbers = Vec::from_iter(crowd.iter_mut().filter_map(|body| body.number.take()));
+    numbers.sort_unstable();
+    if (1..=MAX_LISTED).contains(&numbers.len()) && is_lettered(figure, radius) {
+        let list = Vec::from_iter(numbers.iter().map(usize::to_string)).join(",");
+        let at = along(along(crowd[0].at, [-1.0, -1.0], 1.4 * radius), [0.0, -1.0], 6.0);
+        figure.heading(Ink::ROBOT, at, Anchor::End, figure.font.smallest.max(radius), &list);
     }
 }
 
