@@ -48,8 +48,8 @@ export function paintView(state, robot) {
 
 /** @param {Pen} pen */
 function drawNextLightKey(pen) {
-  drawBody(pen, { at: [7, 13], colour: -1 }, 5);
-  drawNextLight(pen, [4, 16], 1, 9);
+  drawBody(pen, { at: [8, 12], colour: -1 }, 5.5);
+  drawNextLight(pen, [8, 12], 1, 6);
 }
 
 /** @param {Pen} pen */

@@ -1,6 +1,6 @@
 // A lane for each robot of a small swarm, with its events in a window about the present one.
 
-import { drawBody } from "./marks.js";
+import { drawLight } from "./marks.js";
 import { Pen } from "./pen.js";
 import { MAX_LANES, WAYS, along, between, clamp, element, robotCount, run } from "./run.js";
 
@@ -100,7 +100,7 @@ function survey(tape, first, last) {
 /** @param {Pen} pen @param {Camera} camera @param {Deed} deed @param {Xy} at @param {number} size */
 function drawDeed(pen, camera, { kind, way, colour, options }, at, size) {
   if (kind === "light") {
-    drawBody(pen, { at, colour }, 0.9 * size);
+    drawLight(pen, at, colour, size);
   } else if (kind === "move" || kind === "depart") {
     const heading = camera.heading(WAYS[way]);
     if (kind === "move") pen.rectangle("robot", along(at, [1, 1], -size), along(at, [1, 1], size));

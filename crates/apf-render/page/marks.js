@@ -106,7 +106,15 @@ export function drawIntent(pen, at, way, cell, ink = "muted") {
 
 /** A colour that is decided and not yet shown. @param {Pen} pen @param {Xy} at @param {number} colour @param {number} radius */
 export function drawNextLight(pen, at, colour, radius) {
-  drawBody(pen, { at: along(at, [1, -1], 1.1 * radius), colour }, 0.42 * radius);
+  drawLight(pen, along(at, [1, -1], radius), colour, 0.55 * radius);
+}
+
+/** A colour by itself. It is round at any size, for a triangle would read as a move. @param {Pen} pen @param {Xy} at @param {number} colour @param {number} radius */
+export function drawLight(pen, at, colour, radius) {
+  const { ink, letter } = run.lamps[colour] ?? {};
+  pen.circles("paper", [at], 1.2 * radius);
+  pen.circles(ink ?? "robot", [at], radius);
+  if (ink && radius >= MIN_LETTERED_RADIUS) pen.text("#ffffff", at, `700 ${1.4 * radius}px`, letter);
 }
 
 /** The edge of what a robot can see. @param {Pen} pen @param {Xy} at @param {number} reach */

@@ -21,6 +21,7 @@ export function introduce(tape, onPick) {
   element("pattern").hidden = Boolean(run.goal);
   for (const id of ["event-back", "event-forward"]) element(id).hidden = run.detail === "frames";
   element("toss-key").hidden = !run.coins;
+  element("light-key").hidden = run.lamps.length === 0;
   element("thinning").hidden = run.detail !== "frames";
   element("thinning").textContent =
     `This run is too long for one page, so it is thinned to ${grouped(tape.end.frame + 1)} of its ` +

@@ -41,10 +41,9 @@ pub(crate) fn add(figure: &mut Figure, run: &Recording, stills: &[Still], radius
     let tip = along(row.entry(figure, "decided move"), [1.0, 0.0], 5.0);
     arrowhead(figure, Ink::MUTED, tip, [1.0, 0.0], 8.0);
     if let Some(lamp) = run.lamps.get(1) {
-        let at = row.entry(figure, "decided light");
-        Body::plain(along(at, [-1.0, 1.0], 2.0)).draw(figure, 4.5);
-        Body { lamp: Some((1, lamp)), ..Body::plain(along(at, [1.0, -1.0], 5.0)) }
-            .draw(figure, 3.5);
+        let at = along(row.entry(figure, "decided light"), [-1.0, 1.0], 1.5);
+        Body::plain(at).draw(figure, 5.0);
+        marks::next_light(figure, at, Some(lamp), 5.5);
     }
     if scenes().any(|scene| scene.axes.is_some() && scene.tied_frames.is_none()) {
         let corner = along(row.entry(figure, "agreed axes"), [-1.0, 1.0], 4.0);

@@ -139,6 +139,19 @@ impl Body<'_> {
     }
 }
 
+/// A colour that is decided and not yet shown, at the top right of the robot at `at`. It is round at
+/// any size, for a triangle would read as a move.
+pub(super) fn next_light(figure: &mut Figure, at: Xy, lamp: Option<&Lamp>, radius: f64) {
+    let (at, radius) = (along(at, [1.0, -1.0], radius), 0.55 * radius);
+    let hue = lamp.and_then(|lamp| lamp.hue);
+    figure.add(Ink::PAPER, Shape::Discs { centres: vec![at], radius: 1.2 * radius });
+    let ink = hue.map_or(Ink::ROBOT, |hue| Ink(hue.rgb));
+    figure.add(ink, Shape::Discs { centres: vec![at], radius });
+    if let Some(lamp) = lamp.filter(|_| hue.is_some() && is_lettered(figure, radius)) {
+        figure.heading(Ink::PAPER, at, Anchor::Middle, LETTER * radius, &lamp.letter.to_string());
+    }
+}
+
 pub(super) fn alarm(figure: &mut Figure, at: Xy, radius: f64) {
     figure.add(Ink::ALARM, Shape::Discs { centres: vec![at], radius: 1.1 * radius });
     figure.add(Ink::ALARM, Shape::Rings { centres: vec![at], radius: 1.9 * radius, width: 2.5 });

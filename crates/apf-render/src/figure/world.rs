@@ -54,8 +54,7 @@ impl Panel {
                 arrowhead(figure, Ink::MUTED, along(at, way, 0.66 * self.cell), way, length);
             }
             if let Some(colour) = swarm.next_lights[robot] {
-                let (at, lamp) = (along(at, [1.0, -1.0], 1.1 * radius), lamp(colour));
-                Body { lamp, ..Body::plain(at) }.draw(figure, 0.42 * radius);
+                marks::next_light(figure, at, run.lamps.get(usize::from(colour)), radius);
             }
         }
         if let Some(robot) = run.culprit().filter(|_| still.is_last) {

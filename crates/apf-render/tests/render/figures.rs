@@ -113,3 +113,10 @@ fn robots_on_one_point_share_one_list_of_numbers() {
         assert!(texts(&bold).contains(&list) && !texts(&bold).contains(&"0"), "{name}");
     }
 }
+
+#[test]
+fn a_decided_light_is_no_arrowhead() {
+    // Robots Look and decide on "go", which is gold, before any shows it.
+    let svg = Run::stored("round").record(0).strip().svg();
+    assert!(svg.contains("<g fill=\"#c98500\">") && !svg.contains("<path fill=\"#c98500\""));
+}
