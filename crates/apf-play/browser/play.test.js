@@ -17,7 +17,7 @@ test("draw, run, force a stale move, undo, save, and replay", async (context) =>
   await click(page, "pattern", [4, 0]);
   for (const point of [[0, 0], [0, 3], [5, 3], [5, 0]]) await click(page, "start", point);
   assert.deepEqual(await page.locator(".count").allTextContents(), ["4 robots", "4 points"]);
-  assert.match(await page.textContent("#start-symmetry"), /^3 symmetries: a mirror between grid lines/);
+  assert.equal(await page.textContent("#start-symmetry"), "mirrors on x = 2.5 and y = 1.5; a half turn about (2.5, 1.5)");
   assert.equal(await page.textContent("#verdict-heading"), "Impossible");
   await click(page, "start", [5, 0]);
   assert.equal(await page.textContent("#verdict-heading"), "The counts differ");

@@ -3,10 +3,10 @@
 import { Camera, Pen, along, drawGrid, drawPairing, drawRulers, element, enclosing } from "../../apf-render/page/viewer.js";
 import { ARROWS, onPress, pointAt } from "./dom.js";
 
-/** @import { Lamp, Xy } from "../../apf-render/page/run.js" */
+/** @import { Lamp, Pairing, Xy } from "../../apf-render/page/run.js" */
 
 /** Each point with its colour, by its coordinates as text. @typedef {Map<string, [Xy, number]>} Marks */
-/** @typedef {{words: string, centre: Xy, axis: Xy | null}} Symmetry */
+/** @typedef {Pairing & {words: string, kind: string}} Symmetry */
 
 /** A fitted drawing has at least this much grid around it, and half this many points each way. */
 const [MARGIN, LEAST_REACH] = [1, 3];
@@ -20,6 +20,8 @@ export class Board {
   lamps = [];
   /** @type {Symmetry[]} */
   symmetries = [];
+  /** The points as they were when those were found. Their pairs are places in this. @type {Xy[]} */
+  paired = [];
   camera = new Camera();
   /** @type {Marks} */
   #marks = new Map();
@@ -76,7 +78,8 @@ export class Board {
     camera.size = pen.begin();
     camera.fit(camera.fitted);
     drawGrid(pen, camera, null);
-    for (const { centre, axis } of this.symmetries) drawPairing(pen, camera, { name: "", centre, axis, pairs: [] }, []);
+    const paired = this.paired.map((point) => camera.toScreen(point));
+    for (const symmetry of this.symmetries) drawPairing(pen, camera, symmetry, paired);
     const radius = Math.max(0.31 * camera.cell, 1.5);
     for (const [point, colour] of this.#marks.values()) {
       const [at, lamp] = [camera.toScreen(point), this.lamps[colour]];

@@ -44,13 +44,24 @@ async function judge() {
 function showSymmetries(setup, found) {
   for (const side of SIDES) {
     const [symmetries, line] = [found[side], element(`${side}-symmetry`)];
-    const list = symmetries.map((symmetry) => symmetry.words).join("; ");
-    const text = symmetries.length > 1 ? `${symmetries.length} symmetries: ${list}` : list || "no symmetry";
-    line.textContent = line.title = setup[side].length ? text : "click or drag on the grid to draw";
+    const text = symmetries.length > 1 ? inShort(symmetries) : (symmetries[0]?.words ?? "no symmetry");
+    line.textContent = setup[side].length ? text : "click or drag on the grid to draw";
+    line.title = symmetries.map((symmetry) => symmetry.words).join("\n");
     line.classList.toggle("found", symmetries.length > 0);
-    boards[side].symmetries = symmetries;
+    Object.assign(boards[side], { symmetries, paired: setup[side] });
     boards[side].paint();
   }
+}
+
+/** Several always include a turn, and share its centre. @param {Symmetry[]} symmetries */
+function inShort(symmetries) {
+  const [x, y] = symmetries[0].centre;
+  /** @param {[number, number]} axis */
+  const equation = ([right, up]) => (!right ? `x = ${x}` : !up ? `y = ${y}` : up > 0 ? `y - x = ${y - x}` : `x + y = ${x + y}`);
+  const mirrors = symmetries.flatMap(({ axis }) => (axis ? equation(axis) : []));
+  const quarter = symmetries.some(({ kind }) => kind.startsWith("quarter")) ? " and a quarter" : "";
+  const turns = `a half${quarter} turn about (${x}, ${y})`;
+  return mirrors.length ? `mirrors on ${new Intl.ListFormat("en-GB").format(mirrors)}; ${turns}` : turns;
 }
 
 /** @param {Setup} setup @param {Verdict} verdict */

@@ -1,7 +1,11 @@
 //! The parts of the replay page, for the playground. They are no part of the stable API.
 
+use apf_grid::Point;
+use apf_symmetry::Symmetry;
+
 use crate::page::data;
 pub use crate::page::data::lamps;
+use crate::pairing::Pairing;
 use crate::recording::Recording;
 pub use crate::words::impossibility;
 
@@ -40,6 +44,11 @@ pub fn script() -> String {
 pub(crate) fn without_imports(module: &str) -> String {
     let is_link = |line: &str| line.starts_with("import ") || line.starts_with("export {");
     module.lines().filter(|line| !is_link(line)).flat_map(|line| [line, "\n"]).collect()
+}
+
+/// The `Pairing` of `page/run.js`, for a symmetry of these points.
+pub fn pairing(symmetry: Symmetry, points: &[Point]) -> serde_json::Value {
+    data::pairing(Pairing::new(symmetry, points))
 }
 
 /// What `Viewer.load` takes, as JSON. A run that was interrupted is shown as still going.

@@ -155,7 +155,9 @@ fn the_verdict_follows_the_drawing() {
         assert_eq!(answer["verdict"]["heading"], heading, "{answer}");
     }
     let corner = server.ask("verdict", setup("paper", "0,0 0,1 1,0", "0,0 0,1 2,0"));
-    assert_eq!((&corner["start"][0]["axis"], &corner["pattern"]), (&json!([1, 1]), &json!([])));
+    let (mirror, slant) = (&corner["start"][0], std::f64::consts::FRAC_1_SQRT_2);
+    assert_eq!((&mirror["axis"], &mirror["pairs"]), (&json!([slant, slant]), &json!([[1, 2]])));
+    assert_eq!(corner["pattern"], json!([]));
 
     let refused = setup("paper", square, hook);
     let run = server.play(&new_game(refused.clone()), [hand_to("async")]);

@@ -117,7 +117,7 @@ fn ending(run: &Recording) -> Value {
     json!({ "heading": heading, "sentence": sentence, "culprit": run.culprit(), "tone": tone })
 }
 
-fn pairing(pairing: Pairing) -> Value {
+pub(crate) fn pairing(pairing: Pairing) -> Value {
     json!({
         "name": pairing.name(), "centre": pairing.symmetry.centre(), "axis": pairing.axis(),
         "pairs": pairing.pairs,
