@@ -84,7 +84,7 @@ function show() {
   element("pattern-count").textContent = hasPattern() ? counted(setup.pattern.length, "point") : "";
 
   const aim = (setup.goal ?? goal).replace("custom", "a test of its own").replace("-", " ");
-  element("other-goal").textContent = `The goal of ${name} is ${aim}, so there is no pattern to draw.`;
+  element("other-goal").textContent = `The goal ${setup.goal ? "that is chosen" : `of ${name}`} is ${aim}, so there is no pattern to draw.`;
   element("other-goal").hidden = hasPattern();
   element("pattern-symmetry").style.visibility = hasPattern() ? "" : "hidden";
   element("pattern-board").inert = !hasPattern();

@@ -31,15 +31,16 @@ pub(crate) struct Setup {
 
 impl Setup {
     /// The start and the rules of a run or a trace. An algorithm that `catalogue` lacks gives way to
-    /// its first.
+    /// its first, which has its own goal and no use for the lights.
     pub(crate) fn of(header: &Header, catalogue: &Catalogue) -> Self {
-        let entry = catalogue.get(header.algorithm()).unwrap_or(&catalogue.entries()[0]);
-        let goal = Some(header.goal()).filter(|&goal| *goal != entry.profile().goal);
+        let known = catalogue.get(header.algorithm()).ok();
+        let entry = known.unwrap_or(&catalogue.entries()[0]);
+        let goal = known.map(|_| header.goal()).filter(|&goal| *goal != entry.profile().goal);
         let lights = header.start().iter().copied().zip(header.lights().iter().copied());
         Self {
             name: header.name().into(),
             start: header.start().to_vec(),
-            lights: lights.filter(|&(_, colour)| colour != 0).collect(),
+            lights: lights.filter(|&(_, colour)| colour != 0 && known.is_some()).collect(),
             pattern: header.goal().pattern_shown(header.pattern()).to_vec(),
             algorithm: entry.profile().name.clone(),
             goal: goal.filter(|goal| Goal::NAMED.contains(goal)).map(|goal| goal.name().into()),

@@ -51,6 +51,8 @@ fn a_trace_of_an_unknown_algorithm_can_only_be_watched() {
     let reply = server.play(&new_game(setup("gather", "0,0 2,0", "")), [hand_to("async")]);
     let opened = open(&server, "", server.trace(&reply).replace("\"gather\"", "\"lost\""));
     assert!(opened["notes"].to_string().contains("cannot be taken over"));
+    let verdict = server.ask("verdict", opened["setup"].clone());
+    assert!(verdict.to_string().contains("the pattern is empty; click"), "{verdict}");
     assert_eq!(server.ask("play", json!({ "game": opened["game"] }))["run"]["moves"], 2);
     server.refuses("play", json!({ "game": opened["game"], "action": step(0) }), 400, "be watched");
 }
