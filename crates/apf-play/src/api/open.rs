@@ -16,6 +16,11 @@ const SCALED_ROBOTS: usize = 100;
 pub(super) fn read(query: &str, bytes: &[u8], catalogue: &Catalogue) -> Result<Value, Fault> {
     let given = |key| query.split('&').find_map(|pair| pair.strip_prefix(key)?.strip_prefix('='));
     let text = apf_formats::decode(bytes).unwrap_or_default();
+    if is_picture(&text, bytes) {
+        return Err(Fault::new(
+            "a page, an SVG or a GIF cannot be opened; open the trace or the scenario of its run",
+        ));
+    }
     match kind(&text) {
         "Scenario" => return scenario(&text, catalogue),
         "Trace" => return trace(&text, catalogue),
@@ -42,6 +47,13 @@ pub(super) fn read(query: &str, bytes: &[u8], catalogue: &Catalogue) -> Result<V
     let mut notes = Vec::from_iter(notes);
     let points = within_limits(reading.points, &mut notes)?;
     Ok(json!({ "points": points, "notes": notes }))
+}
+
+/// Whether it is of a kind that apf saves and does not read.
+fn is_picture(text: &str, bytes: &[u8]) -> bool {
+    let start = String::from_iter(text.trim_start().chars().take(16)).to_ascii_lowercase();
+    let is_markup = ["<!doctype", "<html", "<svg", "<?xml"].iter().any(|it| start.starts_with(it));
+    is_markup || bytes.starts_with(b"GIF8")
 }
 
 /// The name with which a RON file begins, after any comments and attributes.
