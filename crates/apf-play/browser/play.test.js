@@ -211,6 +211,8 @@ test("points, scenarios and traces are dropped in, and their text stays text", a
   const page = await visit(context);
   await drop(page, "#pattern-grid", `${NAME}.csv`, "0,0\n1,2.5\n");
   assert.ok((await page.textContent(".notice.bad")).startsWith(`${NAME}.csv: line 2`));
+  await drop(page, "#pattern-grid", "ticks.csv", "0,0\n1,`a`\n");
+  assert.match(await page.textContent(".notice.bad"), /`a`/);
 
   const ground = ["#".repeat(12), "#".repeat(12), "####....####", "#######.####", ...Array(4).fill("#".repeat(12))];
   await drop(page, "#pattern-grid", "ground.pbm", `P1 12 8\n${ground.join("\n").replaceAll("#", "1").replaceAll(".", "0")}`);
@@ -254,7 +256,7 @@ test("a stopped server is explained, and the page goes on when it is back", asyn
   const { start } = await setup(page);
   await press(page, "g");
   assert.deepEqual(await page.locator(".notice").allTextContents(), [
-    `The server has stopped. Start it again with apf play --port ${port}, and this page will go on. Your drawing is kept.`,
+    `The server has stopped. Start it again with “apf play --port ${port}”, and this page will go on. Your drawing is kept.`,
   ]);
   await Promise.all([page.waitForEvent("load"), serve(context, port)]);
   await settled(page);

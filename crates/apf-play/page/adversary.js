@@ -1,8 +1,8 @@
 // The run on show, and the ways to take it over.
 
-import { Viewer, counted, element } from "../../apf-render/page/viewer.js";
+import { Viewer, counted, element, prose } from "../../apf-render/page/viewer.js";
 import { Carrier } from "./carry.js";
-import { button, enable, onPress, words } from "./dom.js";
+import { button, enable, onPress } from "./dom.js";
 import { notify } from "./notices.js";
 import { Refusal, ask, report } from "./server.js";
 import { commit, edited, replace, state, travel } from "./store.js";
@@ -257,7 +257,7 @@ function describe() {
   else if (isOver) text = "The run has ended. Step back to take over, or drag a robot elsewhere.";
   // A screen reader speaks at each change, and this runs for every picture.
   const prompt = element("prompt");
-  if (prompt.title !== text) prompt.replaceChildren(...words(text));
+  if (prompt.title !== text) prompt.replaceChildren(...prose(text));
   Object.assign(prompt, { title: text, className: tone });
   element("coin").hidden = !atEnd;
   element("act").textContent = chosen === null ? "Step a robot" : `Robot ${chosen} ${pending[chosen] ? "acts" : "Looks"}`;

@@ -37,11 +37,6 @@ export function pause() {
   if (element("play").ariaPressed === "true") element("play").click();
 }
 
-/** Text in which names stand between backticks, as in the program's messages. @param {string} text */
-export function words(text) {
-  return text.split(/`([^`]+)`/).map((part, index) => (index % 2 ? textElement("code", part) : part));
-}
-
 /** Where an arrow key points on the screen, whose y is downward. @type {Record<string, [number, number] | undefined>} */
 export const ARROWS = { ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowLeft: [-1, 0], ArrowDown: [0, 1] };
 

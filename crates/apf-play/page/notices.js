@@ -1,7 +1,7 @@
 // The messages under the bar. Each topic has at most one.
 
-import { element, textElement } from "../../apf-render/page/viewer.js";
-import { button, words } from "./dom.js";
+import { element, prose, textElement } from "../../apf-render/page/viewer.js";
+import { button } from "./dom.js";
 
 /** @import { Offer } from "./dom.js" */
 
@@ -13,7 +13,7 @@ export function notify(topic, ...notices) {
   element("notices").querySelectorAll(`[data-topic=${topic}]`).forEach((old) => old.remove());
   for (const { tone, heading, text, offers = [] } of notices) {
     const [notice, line] = [document.createElement("div"), document.createElement("p")];
-    line.append(textElement("b", heading), " ", ...words(text));
+    line.append(textElement("b", heading), " ", ...prose(text));
     notice.append(line, ...offers.map(button));
     if (tone !== "working" && topic !== "server") notice.append(button(["Dismiss", () => notice.remove()]));
     notice.className = `notice ${tone}`;

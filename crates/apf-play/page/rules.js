@@ -1,7 +1,7 @@
 // The controls for all of a setup but its points.
 
-import { element } from "../../apf-render/page/viewer.js";
-import { input, select, words } from "./dom.js";
+import { element, textElement } from "../../apf-render/page/viewer.js";
+import { input, select } from "./dom.js";
 import { menu } from "./server.js";
 import { algorithmOf, edit, onChange, state } from "./store.js";
 
@@ -43,7 +43,7 @@ function show(setup) {
   const values = { algorithm, scheduler, seed, title: setup.name, "goal-menu": goal, fairness };
   for (const [id, value] of Object.entries(values)) input(id).value = `${value ?? ""}`;
   for (const [id, value] of Object.entries({ timed: setup.timed, anyway: setup.anyway, finite })) input(id).checked = Boolean(value);
-  element("about").replaceChildren(...words(`\`${name}\` (${model})${about && `: ${about}`}`));
+  element("about").replaceChildren(textElement("b", name), ` (${model})${about && `: ${about}`}`);
   element("goal-rule").hidden = builtIn && !goal;
   element("fairness-rule").hidden = scheduler !== "stale";
   element("finite-rule").hidden = !finite;

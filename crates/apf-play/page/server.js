@@ -76,7 +76,7 @@ function lose(error, signal) {
 }
 
 async function keepVigil() {
-  const text = `Start it again with \`apf play --port ${location.port || 80}\`, and this page will go on. Your drawing is kept.`;
+  const text = `Start it again with “apf play --port ${location.port || 80}”, and this page will go on. Your drawing is kept.`;
   notify("server", { tone: "bad", heading: "The server has stopped.", text });
   const isBack = () => fetch("/api/menu").then((response) => response.ok, () => false);
   do await new Promise((wake) => setTimeout(wake, RETRY_MILLISECONDS));

@@ -1,7 +1,7 @@
 // What the server says of the drawing as it changes: symmetries, and whether it can be run.
 
-import { counted, element } from "../../apf-render/page/viewer.js";
-import { button, words } from "./dom.js";
+import { counted, element, prose } from "../../apf-render/page/viewer.js";
+import { button } from "./dom.js";
 import { SIDES, boards, takeBuiltIn, takeShape } from "./editor.js";
 import { Refusal, ask } from "./server.js";
 import { edit, onChange, state } from "./store.js";
@@ -45,7 +45,7 @@ function showSymmetries(setup, found) {
   for (const side of SIDES) {
     const [symmetries, line] = [found[side], element(`${side}-symmetry`)];
     const text = symmetries.length > 1 ? inShort(symmetries) : (symmetries[0]?.words ?? "no symmetry");
-    line.textContent = setup[side].length ? text : "click or drag on the grid to draw";
+    line.replaceChildren(...prose(setup[side].length ? text : "click or drag on the grid to draw"));
     line.title = symmetries.map((symmetry) => symmetry.words).join("\n");
     line.classList.toggle("found", symmetries.length > 0);
     Object.assign(boards[side], { symmetries, paired: setup[side] });
@@ -78,7 +78,7 @@ function showVerdict(setup, { kind, heading, sentence, instead }) {
   if (instead) offers.push([`Use ${instead}`, () => edit({ algorithm: instead })]);
   element("verdict").className = TONES[kind];
   element("verdict-heading").textContent = heading;
-  element("verdict-sentence").replaceChildren(...words(sentence));
+  element("verdict-sentence").replaceChildren(...prose(sentence));
   element("verdict-remedies").replaceChildren(...offers.map(button));
   element("anyway-rule").hidden = kind !== "refused";
 }

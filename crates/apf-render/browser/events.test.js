@@ -44,6 +44,7 @@ test("a story's sentences lead to their events", async (context) => {
   await page.locator("#sentences button", { hasText: "while robot 0 still holds its decision" }).click();
   assert.equal((await shown(page)).event, 6);
   assert.match(await page.textContent("#sentences .now"), /^Robot 1 moves to \(1, 0\)/);
+  assert.deepEqual(await page.locator("#sentences .now .whole").allTextContents(), ["(1, 0)"]);
 });
 
 test("a robot's view is that of its last Look, in its own axes", async (context) => {

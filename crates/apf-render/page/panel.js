@@ -1,6 +1,6 @@
 // The words of the page: the phase, the story, the scene's facts, the last event, the chosen robot.
 
-import { WAYS, along, counted, element, grouped, phaseInk, phaseWords, run, textElement } from "./run.js";
+import { WAYS, along, counted, element, grouped, phaseInk, phaseWords, prose, proseElement, run, textElement } from "./run.js";
 
 /** @import { Axes } from "./run.js" */
 /** @import { Deed, State } from "./state.js" */
@@ -28,7 +28,7 @@ export function introduce(tape, onPick) {
     `${grouped(run.moves + 1)} steps. Each step shown is exact.`;
   element("story").hidden = run.story.length === 0;
   element("sentences").replaceChildren(...run.story.map(({ event, sentence }) => {
-    const [item, button] = [document.createElement("li"), textElement("button", sentence)];
+    const [item, button] = [document.createElement("li"), proseElement("button", sentence)];
     button.addEventListener("click", () => onPick(event));
     item.append(button);
     return item;
@@ -49,7 +49,7 @@ export function describePhase({ state, scene, isAtEnd }, inCycle) {
   }
   element("phase").style.setProperty("--ink", ink);
   element("heading").textContent = heading;
-  element("sentence").textContent = sentence;
+  element("sentence").replaceChildren(...prose(sentence));
   const left = (/** @type {number | null} */ ends) => Math.max((ends ?? 0) - state.step, 0);
   const [inPhase, inRun] = [left(scene.phaseEnds), left(scene.runEnds)];
   const notes = [
@@ -95,7 +95,7 @@ export function describeEvent(state, deeds, events) {
   const [deed] = deeds;
   const words = deeds.length > 1 ? `${atOnce.filter(Boolean).join(" and ")}, all at once.` : deed ? `Robot ${deed.robot} ${deedWords(state, deed)}.` : "";
   const place = `${run.detail === "moves" ? "Kept event" : "Event"} ${grouped(state.event)} of ${grouped(events)}`;
-  element("event").replaceChildren(...(run.detail === "frames" ? [] : [textElement("b", place), textElement("span", ` ${words}`)]));
+  element("event").replaceChildren(...(run.detail === "frames" ? [] : [textElement("b", place), proseElement("span", ` ${words}`)]));
 }
 
 /** @param {State} state Just after it. @param {Deed} deed */
@@ -153,5 +153,5 @@ function colourName(colour) {
 
 /** @param {string} id @param {string[][]} rows */
 function list(id, rows) {
-  element(id).replaceChildren(...rows.flatMap(([term, value]) => [textElement("dt", term), textElement("dd", value)]));
+  element(id).replaceChildren(...rows.flatMap(([term, value]) => [textElement("dt", term), proseElement("dd", value)]));
 }

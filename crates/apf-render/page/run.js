@@ -90,6 +90,19 @@ export function textElement(tag, text) {
   return Object.assign(document.createElement(tag), { textContent: text });
 }
 
+/** Any text, as it is, in parts that keep a point or an equation on one line. @param {string} text */
+export function prose(text) {
+  const parts = text.split(/(\(-?[\d.]+, -?[\d.]+\)|\b[xy](?: [+-] [xy])? = -?[\d.]+)/);
+  return parts.map((part, index) => (index % 2 ? Object.assign(textElement("data", part), { className: "whole" }) : part));
+}
+
+/** @param {string} tag @param {string} text */
+export function proseElement(tag, text) {
+  const made = document.createElement(tag);
+  made.append(...prose(text));
+  return made;
+}
+
 /** @param {number} number */
 export function grouped(number) {
   return number.toLocaleString("en-US");

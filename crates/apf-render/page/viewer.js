@@ -16,7 +16,7 @@ export { Camera } from "./camera.js";
 export { switchTheme } from "./controls.js";
 export { drawGrid, drawPairing, drawRulers } from "./ground.js";
 export { Pen } from "./pen.js";
-export { along, counted, element, enclosing, grouped, textElement } from "./run.js";
+export { along, counted, element, enclosing, grouped, prose, textElement } from "./run.js";
 
 /** @import { Command } from "./controls.js" */
 /** @import { Axes, Run, Xy } from "./run.js" */

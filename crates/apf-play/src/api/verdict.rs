@@ -46,16 +46,16 @@ fn verdict(setup: &Setup, catalogue: &Catalogue) -> Result<(Value, Option<Symmet
         let verdict = if goal.holds(&setup.start, &setup.pattern) {
             say("formed", "There already", "The start meets the goal as it is.".into())
         } else if catalogue.get(name)?.is_built_in() {
-            say("ready", "Ready", format!("The algorithm `{name}` takes this start."))
+            say("ready", "Ready", format!("The algorithm “{name}” takes this start."))
         } else {
-            say("ready", "Ready", format!("The algorithm `{name}` will try this start."))
+            say("ready", "Ready", format!("The algorithm “{name}” will try this start."))
         };
         return Ok((verdict, None));
     };
     let (heading, reason) = if is_impossible {
         ("Impossible", viewer::impossibility(symmetry))
     } else {
-        ("Refused", format!("The algorithm `{name}` does not take it, though another may."))
+        ("Refused", format!("The algorithm “{name}” does not take it, though another may."))
     };
     let mut verdict = say("refused", heading, format!("The start has {symmetry}. {reason}"));
     let other = catalogue.alternative(&setup.scenario(catalogue)?);
