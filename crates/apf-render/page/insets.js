@@ -82,6 +82,7 @@ export class Legend {
     if (run.lamps.length) entries.push(["decided light", (pen) => drawNextLightKey(pen)]);
     if (run.legend.axes) entries.push(["agreed axes", drawAxesKey]);
     for (const name of run.legend.paths) entries.push([name, (pen) => pen.lines("coil", [[[3, 15], [10, 15], [10, 5], [17, 5]]], 4)]);
+    if (run.sight !== null) entries.push(["in sight", (pen) => drawSight(pen, at, 9)]);
     const pairing = run.pairings.start ?? run.pairings.end;
     if (pairing) entries.push([pairing.name, (pen) => pen.lines("pair", [[[2, 13], [7, 8], [13, 8], [18, 13]]], 2)]);
     const item = (/** @type {string} */ name) => {

@@ -92,6 +92,7 @@ impl Ink {
     pub(crate) const PALE_PAIR: Self = Self(0x7bbcc6);
     pub(crate) const CHOSEN: Self = Self(0xc0259b);
     pub(crate) const PALE_CHOSEN: Self = Self(0xf1cfe9);
+    pub(crate) const SIGHT: Self = Self(0xfae9f6);
     const PHASES: [u32; 7] = [0x2f6fd0, 0xc2620c, 0x0e8598, 0x7456c8, 0x4d8a22, 0xc2448c, 0x946b12];
 
     pub(crate) fn of_phase(phase: u8) -> Self {

@@ -119,6 +119,12 @@ impl Recording {
         self.ranges.iter().copied().fold(self.bounds(stills), union)
     }
 
+    /// How far the actors of `still` see, if they have just Looked and that has a limit.
+    pub(crate) fn sight_in(&self, still: &Still) -> Option<u32> {
+        let is_look = !still.actors.is_empty() && !still.swarm.has_just_changed;
+        self.header.model().sight.filter(|_| is_look)
+    }
+
     /// The robot to mark at the end.
     pub(crate) fn culprit(&self) -> Option<usize> {
         match self.outcome {

@@ -63,6 +63,14 @@ pub(crate) fn add(figure: &mut Figure, run: &Recording, stills: &[Still], radius
         let paths = vec![marks::arc([x - 7.0, y + 1.0], [x + 7.0, y + 1.0])];
         figure.add(Ink::PAIR, Shape::Lines { paths, width: 2.0 });
     }
+    if stills.iter().any(|still| run.sight_in(still).is_some()) {
+        let at = row.entry(figure, "in sight");
+        let tips =
+            [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]].map(|way| along(at, way, 7.0));
+        figure.add(Ink::SIGHT, Shape::Polygon(tips.to_vec()));
+        let paths = vec![[&tips[..], &tips[..1]].concat()];
+        figure.add(Ink::CHOSEN, Shape::Lines { paths, width: 1.0 });
+    }
     if !has_targets {
         add_goal(figure, run);
     }

@@ -121,11 +121,31 @@ impl Panel {
         dashes.filter(|ends| ends.iter().all(is_inside)).map(Vec::from).collect()
     }
 
-    /// The grid, and the rectangle around the robots.
-    pub(super) fn ground(&self, figure: &mut Figure, enclosure: Rect) {
+    /// The part of a convex polygon that is over the grid.
+    fn clipped(&self, mut polygon: Vec<Xy>) -> Vec<Xy> {
+        let (low, high) = self.extent();
+        for (axis, edge, sign) in [(0, low, 1.0), (1, low, 1.0), (0, high, -1.0), (1, high, -1.0)] {
+            let depth = |at: Xy| sign * (at[axis] - edge[axis]);
+            let sides = polygon.iter().zip(polygon.iter().cycle().skip(1));
+            let kept = sides.flat_map(|(&from, &to)| {
+                let (a, b) = (depth(from), depth(to));
+                let crossing =
+                    (a * b < 0.0).then(|| along(from, along(to, from, -1.0), a / (a - b)));
+                (a >= 0.0).then_some(from).into_iter().chain(crossing)
+            });
+            polygon = kept.collect();
+        }
+        polygon
+    }
+
+    /// The grid, the rectangle around the robots, and the convex regions that some of them see.
+    pub(super) fn ground(&self, figure: &mut Figure, enclosure: Rect, sights: &[Vec<Xy>]) {
         let ((low, high), pad) = (self.around(enclosure), self.pad());
         let mut outline = corners(low, high);
         figure.add(Ink::TINT, Shape::Polygon(outline.clone()));
+        for sight in sights {
+            figure.add(Ink::SIGHT, Shape::Polygon(self.clipped(sight.clone())));
+        }
         if self.cell >= MIN_RULED_CELL {
             let (min, max) = (self.bounds.min(), self.bounds.max());
             let line = |from, to, way| {

@@ -21,7 +21,13 @@ impl Panel {
         let robots: Vec<Xy> = places.iter().map(|&place| self.project(place)).collect();
 
         let enclosure = run.header.finite_grid().or(Rect::enclosing(&swarm.points));
-        self.ground(figure, enclosure.expect("a swarm is not empty"));
+        let sight = |&actor: &usize| Some(self.sight(robots[actor], run.sight_in(still)?));
+        let sights = Vec::from_iter(still.actors.iter().filter_map(sight));
+        self.ground(figure, enclosure.expect("a swarm is not empty"), &sights);
+        for tips in &sights {
+            let paths = (0..4).flat_map(|side| self.dashes(tips[side], tips[(side + 1) % 4]));
+            figure.add(Ink::CHOSEN, Shape::Lines { paths: paths.collect(), width: 1.0 });
+        }
         self.rulers(figure, scene.axes.is_some());
         scene.path.iter().for_each(|path| self.path(figure, path));
         self.targets(figure, scene.targets.iter().map(|&point| self.at(point)).collect());
@@ -32,9 +38,6 @@ impl Panel {
         for &actor in &still.actors {
             let (centres, radius) = (vec![robots[actor]], 1.65 * radius.max(4.0));
             figure.add(Ink::PALE_CHOSEN, Shape::Discs { centres, radius });
-            if let Some(sight) = run.header.model().sight.filter(|_| !swarm.has_just_changed) {
-                self.sight(figure, robots[actor], sight);
-            }
         }
         if swarm.in_cycle {
             run.cycle.iter().for_each(|&(from, to)| self.cycle_move(figure, from, to));
@@ -124,12 +127,10 @@ impl Panel {
         }
     }
 
-    /// The edge of what a robot at `at` can see.
-    fn sight(&self, figure: &mut Figure, at: Xy, steps: u32) {
+    /// The corners of what a robot at `at` can see.
+    fn sight(&self, at: Xy, steps: u32) -> Vec<Xy> {
         let reach = (f64::from(steps) + 0.5) * self.cell;
-        let tips = Direction::ALL.map(|way| along(at, self.heading(way), reach));
-        let paths = (0..4).flat_map(|side| self.dashes(tips[side], tips[(side + 1) % 4]));
-        figure.add(Ink::CHOSEN, Shape::Lines { paths: paths.collect(), width: 1.0 });
+        Direction::ALL.map(|way| along(at, self.heading(way), reach)).to_vec()
     }
 
     fn cycle_move(&self, figure: &mut Figure, from: Point, to: Point) {

@@ -1,6 +1,8 @@
 //! What a failed run says of itself.
 
-use apf_runner::{Catalogue, Direction, Event, Orientation, Point, PrivateFrame, Simulation};
+use apf_runner::{
+    Catalogue, Direction, Event, Orientation, Point, PrivateFrame, Replay, Simulation,
+};
 
 use crate::figures::texts;
 use crate::{Run, every_phase, scenario};
@@ -108,4 +110,16 @@ fn a_run_with_a_toss_draws_no_lesson_for_deterministic_rules() {
     let step = Some(Direction::Up);
     run.events[1] = Event::Choose { robot: 0, step, colour: None, option: 0, options: 2 };
     assert!(run.record(0).story().concat().ends_with("The algorithm does not get past it."));
+}
+
+#[test]
+fn a_look_with_short_sight_is_tinted_within_its_panel_and_named() {
+    let trace = std::fs::read_to_string("tests/traces/swap.ron").unwrap();
+    let trace = trace.replace("model: (", "model: (sight: Some(900), ");
+    let header = Replay::open(trace.as_bytes()).unwrap().header().clone();
+    let svg = Run { header, ..Run::stored("swap") }.record(0).strip().svg();
+    let tints = Vec::from_iter(svg.lines().filter(|line| line.contains("#fae9f6")));
+    // Four Looks and the legend. A corner that was not clipped would be far off the sheet.
+    assert!(tints.len() == 5 && !tints.concat().contains('-'), "{tints:?}");
+    assert!(texts(&svg).contains(&"in sight"));
 }
