@@ -90,7 +90,7 @@ test("a click on a robot tells what the trace says of it, however the view is tu
     await page.click("#world", { position: { x, y } });
     assert.match(await page.textContent("#robot-name"), new RegExp(`^Robot ${robot}\\b`));
     const looked = events.findLastIndex((text) => text.includes(`Look(${robot},`));
-    const when = looked === 50 ? "at this step" : `at move ${looked}, ${50 - looked} ago`;
+    const when = ["no move since", "1 move ago"][50 - looked] ?? `${50 - looked} moves ago`;
     assert.equal(await page.locator("#robot-facts dd").nth(3).textContent(), when);
   }
 });
@@ -205,7 +205,7 @@ test("a million moves of 1,000 robots fit in 10 MB, with every move", async (con
   const run = command("run --pattern block --robots 1000 --side 64 --json --html block.html");
   assert.ok(run.moves > 1e6 && read("block.html").length < 1e7);
   const page = await open(context, "block.html");
-  assert.ok(await page.isHidden("#thinning"));
+  assert.match(await page.innerText("#thinning"), /^This run is long, so Looks after which a robot stays are not shown/);
   assert.deepEqual((await seek(page, run.moves)).robots, run.final);
   write("block.json", JSON.stringify(run.final));
   const stopped = command("run --pattern block --robots 1000 --side 64 --json --max-moves 654321");

@@ -22,8 +22,8 @@ export function introduce(tape, onPick) {
   for (const id of ["event-back", "event-forward"]) element(id).hidden = run.detail === "frames";
   element("toss-key").hidden = !run.coins;
   element("light-key").hidden = run.lamps.length === 0;
-  element("thinning").hidden = run.detail !== "frames";
-  element("thinning").textContent =
+  element("thinning").hidden = run.detail === "looks";
+  element("thinning").textContent = run.detail === "moves" ? "This run is long, so Looks after which a robot stays are not shown or counted." :
     `This run is too long for one page, so it is thinned to ${grouped(tape.end.frame + 1)} of its ` +
     `${grouped(run.moves + 1)} steps. Each step shown is exact.`;
   element("story").hidden = run.story.length === 0;
@@ -94,7 +94,7 @@ export function describeEvent(state, deeds, events) {
   ];
   const [deed] = deeds;
   const words = deeds.length > 1 ? `${atOnce.filter(Boolean).join(" and ")}, all at once.` : deed ? `Robot ${deed.robot} ${deedWords(state, deed)}.` : "";
-  const place = `${run.detail === "moves" ? "Kept event" : "Event"} ${grouped(state.event)} of ${grouped(events)}`;
+  const place = `Event ${grouped(state.event)} of ${grouped(events)}`;
   element("event").replaceChildren(...(run.detail === "frames" ? [] : [textElement("b", place), proseElement("span", ` ${words}`)]));
 }
 
@@ -126,7 +126,7 @@ export function describeRobot({ state, scene }, robot, view, hasView) {
   const doing = state.isOnEdge(robot) ? `on its way ${arrow(state.wayOf(robot))}` : `has decided to ${plans.join(" and ")}`;
   const looked = state.lookStep[robot];
   const age = state.step - looked;
-  const when = age === 0 ? "at this step" : `at move ${grouped(looked)}, ${grouped(age)} ago`;
+  const when = age === 0 ? "no move since" : `${counted(age, "move")} ago`;
   const rows = [
     ["At", `(${state.x[robot]}, ${state.y[robot]})`],
     ["Now", plans.length ? doing : "idle"],
