@@ -11,6 +11,7 @@ use crate::pairing::Pairing;
 use crate::stretch::{Frame, Stretch};
 use crate::swarm::Swarm;
 use crate::upright::upright;
+use crate::words;
 
 /// A run, ready to be drawn. A [`Recorder`](crate::Recorder) makes it.
 ///
@@ -135,6 +136,11 @@ impl Recording {
             ) => Some(robot as usize).filter(|&robot| robot < self.ranges.len()),
             _ => None,
         }
+    }
+
+    /// A heading such as "Collision", and a sentence.
+    pub(crate) fn ending(&self) -> (String, String) {
+        words::ending(&self.outcome, self.header.goal(), &self.last.swarm)
     }
 
     /// Whether it ends in a violation or was refused.

@@ -34,7 +34,7 @@ impl Recording {
     pub(crate) fn chapters(&self) -> Vec<Chapter> {
         let events = self.log.as_ref().map_or(&[][..], |log| &log.events);
         let mut teller = Teller { run: self, events, told: Vec::new() };
-        let (heading, sentence) = words::ending(&self.outcome, self.header.goal());
+        let (heading, sentence) = self.ending();
         let text = match &self.outcome {
             _ if !self.has_failed() => return Vec::new(),
             Outcome::Violated(_) if self.log.is_none() => None,

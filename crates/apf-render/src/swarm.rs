@@ -12,6 +12,8 @@ pub(crate) struct Swarm {
     pub(crate) in_cycle: bool,
     /// Whether the last event of a robot was a move or a change of light.
     pub(crate) has_just_changed: bool,
+    /// Whether it was a change of light.
+    pub(crate) has_just_lit: bool,
     /// A robot on an edge counts at the point that it left.
     pub(crate) points: Vec<Point>,
     pub(crate) lights: Vec<u8>,
@@ -37,6 +39,7 @@ impl Swarm {
             phase: 0,
             in_cycle: false,
             has_just_changed: false,
+            has_just_lit: false,
             points: header.start().to_vec(),
             lights: header.lights().to_vec(),
             intents: vec![Intent::Idle; robots],
@@ -60,6 +63,7 @@ impl Swarm {
             return;
         };
         self.has_just_changed = is_change(event);
+        self.has_just_lit = matches!(event, Event::Light { .. });
         match event {
             Event::Look { step, .. } => self.look(robot, step),
             Event::Wait { .. } => self.look(robot, None),

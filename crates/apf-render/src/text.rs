@@ -72,7 +72,7 @@ impl TextView {
 
     /// Shows the outcome in place of the phase from now on.
     pub fn end(&mut self, outcome: &Outcome) {
-        self.ending = Some(words::ending(outcome, self.header.goal()));
+        self.ending = Some(words::ending(outcome, self.header.goal(), &self.swarm));
     }
 
     /// At most `rows` lines of at most `columns` characters. Only with `colour` do they hold

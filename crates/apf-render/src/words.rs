@@ -4,6 +4,8 @@ use apf_robot::{Goal, Profile};
 use apf_runner::{Outcome, Violation};
 use apf_symmetry::{Symmetry, SymmetryKind};
 
+use crate::swarm::{Intent, Swarm};
+
 /// A heading such as "Phase 4", and what happens in it if the algorithm says.
 pub(crate) fn phase(profile: Option<&Profile>, goal: &Goal, number: u8) -> (String, String) {
     match profile.map(|profile| (profile.phase(number), profile.phases.is_empty())) {
@@ -14,10 +16,15 @@ pub(crate) fn phase(profile: Option<&Profile>, goal: &Goal, number: u8) -> (Stri
     }
 }
 
-/// A heading such as "Collision", and a sentence.
-pub(crate) fn ending(outcome: &Outcome, goal: &Goal) -> (String, String) {
+/// A heading such as "Collision", and a sentence, for a run that ends with the `last` swarm.
+pub(crate) fn ending(outcome: &Outcome, goal: &Goal, last: &Swarm) -> (String, String) {
+    // The limit on moves stops a robot that is about to move. The only other is that on lights.
+    let blinks = || last.has_just_lit && last.intents.iter().all(|&it| it == Intent::Idle);
     let (name, line) = match outcome {
         Outcome::Formed => return success(goal),
+        Outcome::Limit if blinks() => {
+            ("limit", "the lights kept changing with no move, so the run was stopped".into())
+        }
         Outcome::Limit if *goal != Goal::Pattern => {
             ("limit", "the moves ran out before the goal was met".into())
         }

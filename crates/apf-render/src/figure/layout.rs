@@ -57,7 +57,7 @@ impl Recording {
                 _ if self.has_failed() => Ink::ALARM,
                 _ => Ink::MUTED,
             };
-            let (heading, sentence) = words::ending(&self.outcome, goal);
+            let (heading, sentence) = self.ending();
             (ink, heading, sentence)
         } else if still.swarm.in_cycle {
             (Ink::ALARM, "Cycle".into(), "The marked events can be repeated for ever.".into())

@@ -61,7 +61,7 @@ impl Recording {
             figure.size[1] = bottom;
         }
         if !is_told && self.outcome != Outcome::Formed {
-            add_sentence(&mut figure, &words::ending(&self.outcome, self.header.goal()).1);
+            add_sentence(&mut figure, &self.ending().1);
         }
         legend::add(&mut figure, self, &stills, panel.radius());
         figure

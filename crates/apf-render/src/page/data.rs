@@ -108,7 +108,7 @@ fn rules(run: &Recording) -> String {
 }
 
 fn ending(run: &Recording) -> Value {
-    let (heading, sentence) = words::ending(&run.outcome, run.header.goal());
+    let (heading, sentence) = run.ending();
     let tone = match run.outcome {
         Outcome::Formed => "good",
         _ if run.has_failed() => "bad",

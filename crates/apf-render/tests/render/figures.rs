@@ -120,3 +120,13 @@ fn a_decided_light_is_no_arrowhead() {
     let svg = Run::stored("round").record(0).strip().svg();
     assert!(svg.contains("<g fill=\"#c98500\">") && !svg.contains("<path fill=\"#c98500\""));
 }
+
+#[test]
+fn a_limit_says_whether_moves_or_lights_ran_out() {
+    // The second event shows a light, and the fourth decides on a move.
+    for (events, cause) in [(2, "The lights kept changing"), (5, "The moves ran out")] {
+        let mut run = Run { outcome: apf_runner::Outcome::Limit, ..Run::stored("huddle") };
+        run.events.truncate(events);
+        assert!(run.record(0).strip().svg().contains(cause), "{cause}");
+    }
+}
