@@ -4,15 +4,15 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { command, open, read, seek, shown, write } from "../../apf-render/browser/tools.js";
-import { click, clickRobot, downloaded, drag, drop, onShow, press, save, serve, settled, setup, visit } from "./tools.js";
+import { choose, click, clickRobot, downloaded, drag, drop, onShow, press, push, save, serve, settled, setup, visit } from "./tools.js";
 
 const NAME = "<img src=x onerror=alert(1)> & </script>";
 const sorted = (points) => points.toSorted(([x, y], [u, v]) => x - u || y - v);
 
 test("draw, run, force a stale move, undo, save, and replay", async (context) => {
   const page = await visit(context);
-  await page.click("#start-clear");
-  await page.click("#pattern-clear");
+  await push(page, "#start-clear");
+  await push(page, "#pattern-clear");
   await drag(page, "pattern", [0, 0], [4, 0]);
   await click(page, "pattern", [4, 0]);
   for (const point of [[0, 0], [0, 3], [5, 3], [5, 0]]) await click(page, "start", point);
@@ -24,10 +24,9 @@ test("draw, run, force a stale move, undo, save, and replay", async (context) =>
   await click(page, "start", [3, 2]);
   assert.equal(await page.textContent("#verdict-heading"), "Ready");
 
-  await page.selectOption("#algorithm", "direct");
+  await choose(page, "#algorithm", "direct");
   await page.fill("#seed", "5");
-  await page.click("#go");
-  await settled(page);
+  await push(page, "#go");
   const run = command("run --json", await save(page, "scenario"));
   assert.deepEqual([run.algorithm, run.seed, run.start], ["direct", 5, [[0, 0], [0, 3], [3, 2], [5, 3]]]);
   await press(page, "End");
@@ -44,16 +43,14 @@ test("draw, run, force a stale move, undo, save, and replay", async (context) =>
   assert.notDeepEqual(after.robots[late], held.robots[late]);
   assert.match(await page.textContent("#event"), /stale/);
 
-  await page.click("#undo");
+  await push(page, "#undo");
   assert.deepEqual((await onShow(page)).robots, between.robots);
   assert.ok((await onShow(page)).pending[late]);
-  await page.click("#redo");
-  await settled(page);
+  await push(page, "#redo");
   const halfway = command("replay --json", await save(page, "trace"));
   assert.deepEqual([halfway.outcome, halfway.moves, halfway.final], ["interrupted", 2, after.robots]);
 
-  await page.click("#hand-back");
-  await settled(page);
+  await push(page, "#hand-back");
   await press(page, "End");
   const whole = command("replay --json", await save(page, "trace"));
   assert.deepEqual([whole.outcome, whole.final], ["formed", (await onShow(page)).robots]);
@@ -96,12 +93,12 @@ test("a robot is dragged elsewhere, and a coin is turned", async (context) => {
   const page = await visit(context);
   await drop(page, "#start-grid", "pair.txt", "#.#\n");
   await drop(page, "#pattern-grid", "pair.txt", "##\n");
-  await page.click("text=Use lottery");
-  await page.click("#by-hand");
+  await push(page, "text=Use lottery");
+  await push(page, "#by-hand");
   await clickRobot(page, 0);
   const lights = new Set();
   for (const side of [0, 1]) {
-    await page.locator("#coin button").nth(side).click();
+    await push(page, `#coin button >> nth=${side}`);
     lights.add((await clickRobot(page, 0)).lights[0]);
     await press(page, "z");
   }
@@ -116,10 +113,10 @@ test("a robot is dragged elsewhere, and a coin is turned", async (context) => {
 
 test("a reload keeps the drawing and the run", async (context) => {
   const page = await visit(context);
-  await page.selectOption("#pattern-menu", "arrow");
-  await page.click("button:has-text('Scatter')");
+  await choose(page, "#pattern-menu", "arrow");
+  await push(page, "button:has-text('Scatter')");
   await page.waitForSelector("#verdict.good");
-  await page.selectOption("#scheduler", "stale");
+  await choose(page, "#scheduler", "stale");
   await press(page, "Escape h 0 1 2");
   const [drawing, { robots, pending }] = [await setup(page), await onShow(page)];
   await page.reload();
@@ -158,9 +155,9 @@ test("a check loads the worst run or the counterexample, and can be stopped", as
   const page = await visit(context);
   write("hook.txt", "#..\n###\n");
   await drop(page, "#start-grid", "hook.txt", read("hook.txt"));
-  await page.selectOption("#pattern-menu", "line");
+  await choose(page, "#pattern-menu", "line");
   await page.waitForSelector("#verdict.good");
-  await page.click("#check");
+  await push(page, "#check");
   await page.waitForSelector(".notice.good");
   const { worst_moves: worst } = command("check --start hook.txt --pattern line --json");
   assert.match(await page.textContent(".notice.good"), new RegExp(`The worst run has ${worst} moves`));
@@ -176,12 +173,12 @@ test("a check loads the worst run or the counterexample, and can be stopped", as
   const far = Array.from({ length: 16 }, (_, robot) => `${robot},${(robot * robot) % 23}`).join("\n");
   await press(page, "e");
   await drop(page, "#start-grid", "far.csv", far);
-  await page.selectOption("#pattern-menu", "line");
-  await page.selectOption("#algorithm", "direct");
+  await choose(page, "#pattern-menu", "line");
+  await choose(page, "#algorithm", "direct");
   await page.waitForSelector("#verdict.good");
   await page.click("#check");
   await page.getByText(/schedule: [1-9][\d,]* states/).waitFor();
-  await page.click("text=Stop >> visible=true");
+  await push(page, "text=Stop >> visible=true");
   assert.match(await page.textContent(".notice.warning"), /^Stopped after [\d,]+ states/);
 });
 
@@ -216,7 +213,7 @@ test("points, scenarios and traces are dropped in, and their text stays text", a
 
   const ground = ["#".repeat(12), "#".repeat(12), "####....####", "#######.####", ...Array(4).fill("#".repeat(12))];
   await drop(page, "#pattern-grid", "ground.pbm", `P1 12 8\n${ground.join("\n").replaceAll("#", "1").replaceAll(".", "0")}`);
-  await page.click(".notice button:text('Invert')");
+  await push(page, ".notice button:text('Invert')");
   assert.equal((await setup(page)).pattern.length, 5);
 
   const run = command("run --pattern ring --robots 9 --scheduler ssync --json --trace ring.ron --name", NAME);
@@ -260,7 +257,7 @@ test("a stopped server is explained, and the page goes on when it is back", asyn
   ]);
   await Promise.all([page.waitForEvent("load"), serve(context, port)]);
   await settled(page);
-  await page.click("text=Scale the pattern to 7");
+  await push(page, "text=Scale the pattern to 7");
   await page.waitForSelector("#verdict.good");
   await press(page, "h");
   assert.deepEqual((await shown(page)).robots, sorted(start));

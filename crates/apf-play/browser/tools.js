@@ -8,7 +8,7 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 
-import { browser, folder, program, shown } from "../../apf-render/browser/tools.js";
+import { browser, drawn, folder, program } from "../../apf-render/browser/tools.js";
 
 /** A server of the test's own. */
 export async function serve(context, port = 0) {
@@ -43,14 +43,27 @@ export async function visit(context, server = null) {
   return page;
 }
 
-/** Waits until the server has answered all that was asked. */
+/** Waits until the server has answered all that was asked, and the answers are drawn: a camera moves only then. */
 export async function settled(page) {
   await page.waitForSelector("body:has(#verdict[aria-busy=false]):not(:has([aria-busy=true], .working))");
+  await drawn(page);
 }
 
 export async function onShow(page) {
   await settled(page);
-  return shown(page);
+  return page.evaluate(() => apf());
+}
+
+/** Picks from a menu, and waits for what that does. */
+export async function choose(page, menu, option) {
+  await page.selectOption(menu, option);
+  await settled(page);
+}
+
+/** Presses a button, and waits for what it does. */
+export async function push(page, selector) {
+  await page.click(selector);
+  await settled(page);
 }
 
 export async function setup(page) {
@@ -68,6 +81,7 @@ export async function press(page, keys) {
 
 /** Where a point of the start, the pattern or the world is in the window. */
 export async function pixel(page, canvas, point) {
+  await settled(page);
   const { x, y } = await page.locator(canvas === "world" ? "#world" : `#${canvas}-grid`).boundingBox();
   const [right, down] = await page.evaluate(([canvas, point]) => {
     return (playground.boards[canvas] ?? playground.viewer).camera.toScreen(point);
@@ -108,11 +122,13 @@ export async function drop(page, selector, name, text) {
 export async function downloaded(page, action) {
   const [download] = await Promise.all([page.waitForEvent("download"), action()]);
   await download.saveAs(join(folder, download.suggestedFilename()));
+  await settled(page);
   return download.suggestedFilename();
 }
 
 export function save(page, form) {
   return downloaded(page, async () => {
+    await settled(page);
     await page.click("#save");
     await page.click(`button[value=${form}]`);
   });

@@ -61,7 +61,9 @@ export async function takeBuiltIn(side, name) {
 
 /** @param {Side} side @param {object} wanted The `Wanted` of src/api/menu.rs. */
 export async function takeShape(side, wanted) {
+  element(`${side}-board`).ariaBusy = "true";
   await ask("shape", wanted).then(({ points }) => put(side, points), (error) => report("file", "Not drawn.", error));
+  element(`${side}-board`).ariaBusy = "false";
 }
 
 /** Whether the goal is the pattern. */

@@ -7,7 +7,7 @@ import { command, hasInk, open, read, seek, shown, stored, write } from "./tools
 
 function openTrace(context, name) {
   command("export", stored(name), `${name}.html`);
-  return open(context, `${name}.html`, { reducedMotion: "reduce" });
+  return open(context, `${name}.html`);
 }
 
 async function press(page, keys) {

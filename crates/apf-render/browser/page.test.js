@@ -40,13 +40,13 @@ test("a name stays text", async (context) => {
 });
 
 test("it plays from the start to the trace's final positions, and stops", async (context) => {
-  const page = await open(context, "heart.html");
+  const page = await open(context, "heart.html", { reducedMotion: "no-preference" });
   assert.deepEqual((await shown(page)).robots, heart.start);
   await page.selectOption("#speed", "16");
   await page.click("#play");
   await page.waitForFunction((moves) => apf().step === moves, heart.moves);
+  await page.waitForSelector("#play[aria-pressed=false]");
   assert.deepEqual((await shown(page)).robots, heart.final);
-  assert.equal(await page.getAttribute("#play", "aria-pressed"), "false");
 });
 
 test("it seeks by number, key and timeline", async (context) => {
@@ -155,7 +155,7 @@ test("it opens with the pattern the way up it was given", async (context) => {
   const finals = new Set();
   for (const seed of [1, 2, 3, 4]) {
     finals.add(`${cornered(command(`run --pattern flag.txt --seed ${seed} --json --html flag.html`).final)}`);
-    const page = await open(context, "flag.html", { reducedMotion: "reduce" });
+    const page = await open(context, "flag.html");
     const pixels = cornered((await seek(page, 9999)).pixels);
     const cell = Math.max(...pixels.map(([, y]) => y)) / 3;
     const cells = pixels.map((pixel) => pixel.map((part) => Math.round(part / cell)).join()).sort();
@@ -165,7 +165,7 @@ test("it opens with the pattern the way up it was given", async (context) => {
 });
 
 test("the camera frames the swarm and lets the tail go, until Fit is pressed", async (context) => {
-  const page = await open(context, "heart.html", { reducedMotion: "reduce" });
+  const page = await open(context, "heart.html");
   const { width, height } = await page.locator("#world").boundingBox();
   const outside = ({ pixels }) => pixels.filter(([x, y]) => x < 0 || y < 0 || x > width || y > height).length;
   assert.equal(outside(await shown(page)), 0);
@@ -175,7 +175,7 @@ test("the camera frames the swarm and lets the tail go, until Fit is pressed", a
 });
 
 test("it counts epochs as the summary does, and draws trails when asked", async (context) => {
-  const page = await open(context, "heart.html", { reducedMotion: "reduce" });
+  const page = await open(context, "heart.html");
   await seek(page, 1);
   assert.equal(await page.textContent("#epoch"), `epoch 1 of ${heart.epochs}`);
   await seek(page, 80);
@@ -194,6 +194,7 @@ test("several pages work side by side in small sandboxed frames", async (context
   const frame = (name) => `<iframe sandbox="allow-scripts" width="700" height="560" srcdoc="${read(name).replaceAll("&", "&amp;").replaceAll('"', "&quot;")}"></iframe>`;
   write("notebook.html", `<!doctype html><meta charset="utf-8">${frame("heart.html")}${frame("fault.html")}`);
   const [first, second] = (await open(context, "notebook.html", { viewport: { width: 1500, height: 700 } })).mainFrame().childFrames();
+  for (const frame of [first, second]) await frame.waitForFunction("window.apf");
   await second.click("#forward");
   assert.deepEqual([(await shown(first)).step, (await shown(second)).step], [0, 1]);
   for (const frame of [first, second]) {

@@ -1,5 +1,7 @@
 // Finds the `apf` program and Chromium, and opens pages.
 
+/* global requestAnimationFrame */
+
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -33,9 +35,12 @@ export const write = (name, text) => writeFileSync(join(folder, name), text);
 /** The path of a trace in tests/traces. */
 export const stored = (name) => fileURLToPath(new URL(`../tests/traces/${name}.ron`, import.meta.url));
 
-/** The test fails if the page reports an error or asks for anything but itself. */
+/**
+ * The test fails if the page reports an error or asks for anything but itself. Unless `options` say otherwise, robots
+ * do not slide, so that they are where a test finds them.
+ */
 export async function open(context, name, options = {}) {
-  const page = await browser.newPage(options);
+  const page = await browser.newPage({ reducedMotion: "reduce", ...options });
   const url = pathToFileURL(join(folder, name)).href;
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -46,12 +51,20 @@ export async function open(context, name, options = {}) {
     assert.deepEqual(faults, []);
   });
   await page.goto(url);
+  await drawn(page);
   return page;
+}
+
+/** A change of size is noticed in one frame, and drawn in the next. */
+export async function drawn(page) {
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  });
 }
 
 /** What the page shows, once it has been drawn. */
 export async function shown(page) {
-  await page.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+  await drawn(page);
   return page.evaluate(() => apf());
 }
 
