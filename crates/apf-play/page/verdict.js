@@ -61,7 +61,7 @@ function inShort(symmetries) {
   const mirrors = symmetries.flatMap(({ axis }) => (axis ? equation(axis) : []));
   const quarter = symmetries.some(({ kind }) => kind.startsWith("quarter")) ? " and a quarter" : "";
   const turns = `a half${quarter} turn about (${x}, ${y})`;
-  return mirrors.length ? `mirrors on ${new Intl.ListFormat("en-GB").format(mirrors)}; ${turns}` : turns;
+  return mirrors.length ? `${mirrors.length > 1 ? "mirrors" : "a mirror"} on ${new Intl.ListFormat("en-GB").format(mirrors)}; ${turns}` : turns;
 }
 
 /** @param {Setup} setup @param {Verdict} verdict */

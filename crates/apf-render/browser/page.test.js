@@ -90,7 +90,7 @@ test("a click on a robot tells what the trace says of it, however the view is tu
     await page.click("#world", { position: { x, y } });
     assert.match(await page.textContent("#robot-name"), new RegExp(`^Robot ${robot}\\b`));
     const looked = events.findLastIndex((text) => text.includes(`Look(${robot},`));
-    const when = ["no move since", "1 move ago"][50 - looked] ?? `${50 - looked} moves ago`;
+    const when = looked === 49 ? "1 move ago" : `${50 - looked} moves ago`;
     assert.equal(await page.locator("#robot-facts dd").nth(3).textContent(), when);
   }
 });

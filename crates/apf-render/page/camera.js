@@ -5,8 +5,6 @@ import { WAYS, along, clamp, enclosing } from "./run.js";
 /** @import { Axes, Box, Xy } from "./run.js" */
 
 const FIT_MARGIN = 44;
-/** A low screen has a smaller margin, but one that still holds the rulers. */
-const [MARGIN_SHARE, MIN_MARGIN] = [0.07, 22];
 const MAX_FITTED_CELL = 84;
 
 export class Camera {
@@ -37,8 +35,7 @@ export class Camera {
   /** The cell at which a box would fit. @param {Box} box */
   cellFor([low, high]) {
     const sides = this.heading(along(high, low, -1));
-    const margins = [this.margin, Math.min(this.margin, Math.max(MARGIN_SHARE * this.size[1], MIN_MARGIN))];
-    const fits = [0, 1].map((axis) => Math.max(this.size[axis] - 2 * margins[axis], 1) / (Math.abs(sides[axis]) + 1.4));
+    const fits = [0, 1].map((axis) => Math.max(this.size[axis] - 2 * this.margin, 1) / (Math.abs(sides[axis]) + 1.4));
     return Math.min(...fits, MAX_FITTED_CELL);
   }
 

@@ -126,12 +126,11 @@ export function describeRobot({ state, scene }, robot, view, hasView) {
   const doing = state.isOnEdge(robot) ? `on its way ${arrow(state.wayOf(robot))}` : `has decided to ${plans.join(" and ")}`;
   const looked = state.lookStep[robot];
   const age = state.step - looked;
-  const when = age === 0 ? "no move since" : `${counted(age, "move")} ago`;
   const rows = [
     ["At", `(${state.x[robot]}, ${state.y[robot]})`],
     ["Now", plans.length ? doing : "idle"],
     ["Private axes", `x ${x}, y ${y}`],
-    [run.detail === "moves" ? "Last decided" : "Last Look", looked < 0 ? "not yet" : when],
+    [run.detail === "moves" ? "Last decided" : "Last Look", looked < 0 ? "not yet" : `${counted(age, "move")} ago`],
   ];
   if (run.lamps.length) rows.push(["Light", colourName(state.lights[robot])]);
   if (run.detail === "moves") rows.push(["Other Looks", "too many to keep on this page"]);

@@ -56,6 +56,8 @@ export class Viewer {
   /** Whether the last jump was by event, so that who acted is marked. */
   #isByEvent = false;
   #hasTrails = false;
+  /** The small picture of the pattern is not drawn again while the run plays. */
+  #showsPattern = false;
   /** What the camera keeps in sight until the user pans or zooms. @type {"home" | "run" | "robots"} */
   #framing = "home";
   /** @type {number | null} */
@@ -80,6 +82,7 @@ export class Viewer {
     const tape = new Tape();
     this.#loaded = { tape, legend: new Legend() };
     if (isFirst) this.#listen();
+    this.#showsPattern = false;
     this.#timeline.load();
     introduce(tape, (event) => this.goToEvent(event));
     element("schedule").hidden = !hasLanes() || (run.ending !== null && tape.end.event === 0);
@@ -316,7 +319,8 @@ export class Viewer {
     if (hasLanes()) this.#lanes.paint(tape, camera, chosen);
     const look = this.#lastLook();
     if (look && chosen !== null) paintView(look, chosen);
-    if (!this.#isPlaying) paintPattern();
+    if (!this.#isPlaying || !this.#showsPattern) paintPattern();
+    this.#showsPattern = true;
     this.#drawnAt = this.#isPlaying || isMoving ? now : null;
     if (this.#drawnAt !== null) requestAnimationFrame((later) => this.#draw(later));
   }
