@@ -250,7 +250,7 @@ function describe() {
   let [text, tone] = ["Click a robot to make it Look, and again to make it act. Drag it to put it elsewhere.", ""];
   if (over) text = `Put it on (${over.join(", ")})? Arrows move it, Enter puts it down, and Esc leaves it.`;
   else if (remark && [event, -1].includes(remark.event)) ({ text, tone } = remark);
-  else if (loaded.lesson) [text, tone] = [loaded.lesson, "warning"];
+  else if (loaded.lesson) [text, tone] = [loaded.lesson + (atEnd && !isOver ? " Hand back to see more." : ""), "warning"];
   else if (atEnd && loaded.regret) [text, tone] = [loaded.regret, "warning"];
   else if (atEnd && loaded.toss) text = "The coin has fallen. You may turn it (C):";
   else if (isOver && loaded.events === 0) text = "The start is refused. Drag a robot elsewhere, or go to Draw and run it anyway.";

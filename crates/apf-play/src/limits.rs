@@ -34,8 +34,9 @@ pub(crate) const CONNECTIONS: usize = 64;
 
 /// After how many events a scheduler pauses. A run that forms its pattern seldom needs more, and one
 /// that never ends should not fill the page.
-pub(crate) fn leg_events(robots: usize) -> u64 {
-    (2000 * (robots as u64).pow(2)).max(100_000)
+/// If the adversary `has_won`, about a dozen rounds show how, before robots walk out of sight.
+pub(crate) fn leg_events(robots: usize, has_won: bool) -> u64 {
+    if has_won { 16 * robots as u64 } else { (2000 * (robots as u64).pow(2)).max(100_000) }
 }
 
 /// `what` is `start` or `pattern`.

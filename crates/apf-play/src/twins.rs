@@ -21,20 +21,30 @@ pub(crate) fn frames(header: &Header, symmetry: Symmetry) -> Vec<PrivateFrame> {
     header.start().iter().zip(header.frames()).map(frame).collect()
 }
 
+/// Whether the start is impossible, and the adversary has all that it needs to win.
+pub(crate) fn is_won(header: &Header) -> bool {
+    header.scheduler() == Strategy::Fsync.name()
+        && obstacle(header).is_some_and(|symmetry| header.frames() == frames(header, symmetry))
+}
+
+/// The symmetry that makes the start impossible, if one does.
+fn obstacle(header: &Header) -> Option<Symmetry> {
+    let is_plain = *header.model() == Model::default() && *header.goal() == Goal::Pattern;
+    match (is_plain && header.finite().is_none()).then(|| judge(header.start(), header.pattern())) {
+        Some(Judgement::Impossible(symmetry)) => Some(symmetry),
+        _ => None,
+    }
+}
+
 /// What a run from an impossible start shows, if anything.
 pub(crate) fn lesson(header: &Header, outcome: &Outcome) -> Option<&'static str> {
-    let is_plain = *header.model() == Model::default() && *header.goal() == Goal::Pattern;
-    let judgement =
-        (is_plain && header.finite().is_none()).then(|| judge(header.start(), header.pattern()));
-    let Some(Judgement::Impossible(symmetry)) = judgement else { return None };
-    if *outcome == Outcome::Formed {
+    if *outcome == Outcome::Formed && obstacle(header).is_some() {
         return Some(
             "This run is lucky: with matching axes and fsync, an adversary keeps the start's \
              symmetry for ever. Check schedules under async for a run that fails.",
         );
     }
-    let is_together = header.scheduler() == Strategy::Fsync.name();
-    (is_together && header.frames() == frames(header, symmetry)).then_some(
+    is_won(header).then_some(
         "The adversary gave paired robots matching axes, and activates all together. They act \
          alike, so the symmetry lasts for ever.",
     )

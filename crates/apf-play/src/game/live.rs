@@ -11,8 +11,8 @@ use super::table::Table;
 use super::witness::{Ending, Witness};
 use crate::fault::Fault;
 use crate::job::Job;
-use crate::limits;
 use crate::setup::{Setup, seed};
+use crate::{limits, twins};
 
 /// The scheduler's name in a trace, unless one scheduler made the whole run.
 const BY_HAND: &str = "by hand";
@@ -131,9 +131,14 @@ impl Live {
                     let mut scheduler = driver.build(header)?;
                     table.run(&mut scheduler, *own, Duration::MAX)?;
                     if is_last && self.runs_on {
-                        let most = limits::leg_events(header.start().len());
+                        let has_won = twins::is_won(header);
+                        let most = limits::leg_events(header.start().len(), has_won);
                         let most = most.min(limits::EVENTS - steps);
                         *own += table.run(&mut scheduler, most, limits::LEG_TIME)?;
+                        // Half a round would look as if the symmetry were broken.
+                        while has_won && table.is_mid_round() {
+                            *own += table.run(&mut scheduler, 1, Duration::MAX)?;
+                        }
                     }
                 }
             }

@@ -60,6 +60,10 @@ impl<W: Witness> Table<'_, W> {
         Ok(taken)
     }
 
+    pub(super) fn is_mid_round(&self) -> bool {
+        self.stepper.outcome().is_none() && self.stepper.view(0).is_none()
+    }
+
     /// Hands the new events to the witness, and counts those of robots.
     pub(super) fn show(&mut self) -> Result<u64, Fault> {
         self.job.is_wanted()?;

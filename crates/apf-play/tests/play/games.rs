@@ -184,15 +184,13 @@ fn the_adversary_keeps_an_impossible_start_symmetric_and_luck_is_named() {
         let setup = with(setup("paper", start, "0,0 0,1 1,0 2,0"), "anyway", true);
         let setup = with(with(setup, "scheduler", scheduler), "seed", seed.to_string());
         let driver = json!({ "scheduler": scheduler, "seed": seed.to_string() });
-        server.ask(
-            "play",
-            json!({ "game": { "live": { "setup": setup, "turns": [[driver, 600]] } } }),
-        )
+        server.play(&new_game(setup), [json!({ "schedule": driver })])
     };
     // A mirror, a half turn and a quarter turn.
     for start in ["0,0 1,1 2,1 3,0", "0,0 1,0 2,1 3,1", "0,1 1,3 2,0 3,2"] {
         for seed in 0..4 {
             let reply = anyway(start, "fsync", seed);
+            assert!(reply["events"].as_u64().unwrap() < 80, "{start}, seed {seed}");
             let end = replayed(&server, &reply).end;
             assert!(!apf_symmetry::symmetries(&end).is_empty(), "{start}, seed {seed}: {end:?}");
             assert!(reply["lesson"].to_string().contains("symmetry lasts"), "{start}, seed {seed}");
