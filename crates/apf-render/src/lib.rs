@@ -33,6 +33,7 @@
 mod analyst;
 #[cfg(feature = "gif")]
 mod animation;
+mod chapter;
 mod figure;
 mod lamps;
 mod log;
