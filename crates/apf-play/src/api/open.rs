@@ -16,9 +16,9 @@ const SCALED_ROBOTS: usize = 100;
 pub(super) fn read(query: &str, bytes: &[u8], catalogue: &Catalogue) -> Result<Value, Fault> {
     let given = |key| query.split('&').find_map(|pair| pair.strip_prefix(key)?.strip_prefix('='));
     let text = apf_formats::decode(bytes).unwrap_or_default();
-    if is_picture(&text, bytes) {
+    if is_page(&text) {
         return Err(Fault::new(
-            "a page, an SVG or a GIF cannot be opened; open the trace or the scenario of its run",
+            "this is a page, which cannot be opened; open the trace or the scenario of its run",
         ));
     }
     match kind(&text) {
@@ -49,11 +49,9 @@ pub(super) fn read(query: &str, bytes: &[u8], catalogue: &Catalogue) -> Result<V
     Ok(json!({ "points": points, "notes": notes }))
 }
 
-/// Whether it is of a kind that apf saves and does not read.
-fn is_picture(text: &str, bytes: &[u8]) -> bool {
+fn is_page(text: &str) -> bool {
     let start = String::from_iter(text.trim_start().chars().take(16)).to_ascii_lowercase();
-    let is_markup = ["<!doctype", "<html", "<svg", "<?xml"].iter().any(|it| start.starts_with(it));
-    is_markup || bytes.starts_with(b"GIF8")
+    start.starts_with("<!doctype html") || start.starts_with("<html")
 }
 
 /// The name with which a RON file begins, after any comments and attributes.

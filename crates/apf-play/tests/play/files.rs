@@ -78,9 +78,7 @@ fn every_picture_is_made_and_a_name_stays_text() {
         let (status, text) =
             server.post("save", json!({ "form": form, "game": game, "step": 1 }).to_string());
         assert!(status == 200 && text.contains(mark) && !text.contains("<script>alert"), "{form}");
-        assert!(
-            open(&server, "", text)["error"].to_string().contains("cannot be opened"),
-            "{form}"
-        );
+        let error = open(&server, "", text)["error"].to_string();
+        assert_eq!(error.contains("a page, which cannot be opened"), form == "page", "{error}");
     }
 }
