@@ -52,6 +52,7 @@ export async function toggleCheck() {
       signal.throwIfAborted();
       if (state.source !== subject) replace({ view: "draw" });
       notify("check", { tone, heading, text: `${sentence} Searched: ${searched}.` });
+      break;
     }
   } catch (error) {
     if (signal.aborted && subject) notify("check", { tone: "warning", heading: "Stopped", text: `after ${searched}, with no verdict.` });
