@@ -208,8 +208,8 @@ test("points, scenarios and traces are dropped in, and their text stays text", a
   const page = await visit(context);
   await drop(page, "#pattern-grid", `${NAME}.csv`, "0,0\n1,2.5\n");
   assert.ok((await page.textContent(".notice.bad")).startsWith(`${NAME}.csv: line 2`));
-  await drop(page, "#pattern-grid", "ticks.csv", "0,0\n1,`a`\n");
-  assert.match(await page.textContent(".notice.bad"), /`a`/);
+  await drop(page, "#pattern-grid", "ticks.csv", "0,0\n1,a`b`c\n");
+  assert.match(await page.textContent(".notice.bad"), /a`b`c/);
 
   const ground = ["#".repeat(12), "#".repeat(12), "####....####", "#######.####", ...Array(4).fill("#".repeat(12))];
   await drop(page, "#pattern-grid", "ground.pbm", `P1 12 8\n${ground.join("\n").replaceAll("#", "1").replaceAll(".", "0")}`);
