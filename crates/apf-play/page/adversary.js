@@ -132,7 +132,8 @@ async function begin(request, change, upright, signal) {
   // What was said of a file is old news by now, unless this is that file.
   if (!change.setup) notify("file");
   commit({ source, ...change, game: reply.game, view: "play" }, moment());
-  load(reply, { view: upright ? null : reply.run.view });
+  // A pattern that will never be formed is no reason to turn the start.
+  load(reply, { view: upright && (reply.ended || !reply.lesson) ? null : reply.run.view });
   element("world").focus({ preventScroll: true });
   return reply;
 }
