@@ -38,7 +38,7 @@ function numberTogether(pen, crowd, radius) {
   const numbers = crowd.flatMap(({ number }) => number ?? []);
   for (const body of crowd) body.number = undefined;
   if (numbers.length > MAX_LISTED || !showsNumbers(radius)) return;
-  drawAside(pen, along(along(crowd[0].at, [-1, -1], 1.4 * radius), [0, -1], 6), numbers.join(), radius, "right");
+  drawAside(pen, along(along(crowd[0].at, [-1, -1], 1.4 * radius), [0, -1], 6), numbers.join("&"), radius, "right");
 }
 
 /** Messages, lanes and keys go by number, so a few robots keep theirs even when small. @param {number} radius */

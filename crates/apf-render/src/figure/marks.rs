@@ -43,7 +43,7 @@ fn number_together(figure: &mut Figure, crowd: &mut [Body], radius: f64) {
     let mut numbers = Vec::from_iter(crowd.iter_mut().filter_map(|body| body.number.take()));
     numbers.sort_unstable();
     if (1..=MAX_LISTED).contains(&numbers.len()) && is_lettered(figure, radius) {
-        let list = Vec::from_iter(numbers.iter().map(usize::to_string)).join(",");
+        let list = Vec::from_iter(numbers.iter().map(usize::to_string)).join("&");
         let at = along(along(crowd[0].at, [-1.0, -1.0], 1.4 * radius), [0.0, -1.0], 6.0);
         figure.heading(Ink::ROBOT, at, Anchor::End, figure.font.smallest.max(radius), &list);
     }

@@ -107,7 +107,9 @@ fn the_agreed_axes_are_named_and_their_letters_stand_outside_the_swarm() {
 
 #[test]
 fn robots_on_one_point_share_one_list_of_numbers() {
-    for (name, step, list) in [("round", 3, "0,2"), ("collision", 3, "0,1"), ("swap", 1, "0,1")] {
+    for (name, step, list) in
+        [("round", 3, "0&amp;2"), ("collision", 3, "0&amp;1"), ("swap", 1, "0&amp;1")]
+    {
         let svg = Run::stored(name).record(0).figure(step).unwrap().svg();
         let bold = Vec::from_iter(svg.lines().filter(|line| line.contains("\"bold\""))).join("\n");
         assert!(texts(&bold).contains(&list) && !texts(&bold).contains(&"0"), "{name}");
