@@ -4,30 +4,29 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 
 import { command, open, read, seek, shown, write } from "../../apf-render/browser/tools.js";
-import { click, clickRobot, downloaded, drag, drop, onShow, press, save, serve, settled, setup, visit } from "./tools.js";
+import { choose, click, clickRobot, downloaded, drag, drop, onShow, press, push, save, serve, settled, setup, visit } from "./tools.js";
 
 const NAME = "<img src=x onerror=alert(1)> & </script>";
 const sorted = (points) => points.toSorted(([x, y], [u, v]) => x - u || y - v);
 
 test("draw, run, force a stale move, undo, save, and replay", async (context) => {
   const page = await visit(context);
-  await page.click("#start-clear");
-  await page.click("#pattern-clear");
+  await push(page, "#start-clear");
+  await push(page, "#pattern-clear");
   await drag(page, "pattern", [0, 0], [4, 0]);
   await click(page, "pattern", [4, 0]);
   for (const point of [[0, 0], [0, 3], [5, 3], [5, 0]]) await click(page, "start", point);
   assert.deepEqual(await page.locator(".count").allTextContents(), ["4 robots", "4 points"]);
-  assert.match(await page.textContent("#start-symmetry"), /^3 symmetries: a mirror between grid lines/);
+  assert.equal(await page.textContent("#start-symmetry"), "mirrors on x = 2.5 and y = 1.5; a half turn about (2.5, 1.5)");
   assert.equal(await page.textContent("#verdict-heading"), "Impossible");
   await click(page, "start", [5, 0]);
   assert.equal(await page.textContent("#verdict-heading"), "The counts differ");
   await click(page, "start", [3, 2]);
   assert.equal(await page.textContent("#verdict-heading"), "Ready");
 
-  await page.selectOption("#algorithm", "direct");
+  await choose(page, "#algorithm", "direct");
   await page.fill("#seed", "5");
-  await page.click("#go");
-  await settled(page);
+  await push(page, "#go");
   const run = command("run --json", await save(page, "scenario"));
   assert.deepEqual([run.algorithm, run.seed, run.start], ["direct", 5, [[0, 0], [0, 3], [3, 2], [5, 3]]]);
   await press(page, "End");
@@ -44,16 +43,14 @@ test("draw, run, force a stale move, undo, save, and replay", async (context) =>
   assert.notDeepEqual(after.robots[late], held.robots[late]);
   assert.match(await page.textContent("#event"), /stale/);
 
-  await page.click("#undo");
+  await push(page, "#undo");
   assert.deepEqual((await onShow(page)).robots, between.robots);
   assert.ok((await onShow(page)).pending[late]);
-  await page.click("#redo");
-  await settled(page);
+  await push(page, "#redo");
   const halfway = command("replay --json", await save(page, "trace"));
   assert.deepEqual([halfway.outcome, halfway.moves, halfway.final], ["interrupted", 2, after.robots]);
 
-  await page.click("#hand-back");
-  await settled(page);
+  await push(page, "#hand-back");
   await press(page, "End");
   const whole = command("replay --json", await save(page, "trace"));
   assert.deepEqual([whole.outcome, whole.final], ["formed", (await onShow(page)).robots]);
@@ -96,12 +93,12 @@ test("a robot is dragged elsewhere, and a coin is turned", async (context) => {
   const page = await visit(context);
   await drop(page, "#start-grid", "pair.txt", "#.#\n");
   await drop(page, "#pattern-grid", "pair.txt", "##\n");
-  await page.click("text=Use lottery");
-  await page.click("#by-hand");
+  await push(page, "text=Use lottery");
+  await push(page, "#by-hand");
   await clickRobot(page, 0);
   const lights = new Set();
   for (const side of [0, 1]) {
-    await page.locator("#coin button").nth(side).click();
+    await push(page, `#coin button >> nth=${side}`);
     lights.add((await clickRobot(page, 0)).lights[0]);
     await press(page, "z");
   }
@@ -116,10 +113,10 @@ test("a robot is dragged elsewhere, and a coin is turned", async (context) => {
 
 test("a reload keeps the drawing and the run", async (context) => {
   const page = await visit(context);
-  await page.selectOption("#pattern-menu", "arrow");
-  await page.click("button:has-text('Scatter')");
+  await choose(page, "#pattern-menu", "arrow");
+  await push(page, "button:has-text('Scatter')");
   await page.waitForSelector("#verdict.good");
-  await page.selectOption("#scheduler", "stale");
+  await choose(page, "#scheduler", "stale");
   await press(page, "Escape h 0 1 2");
   const [drawing, { robots, pending }] = [await setup(page), await onShow(page)];
   await page.reload();
@@ -127,13 +124,40 @@ test("a reload keeps the drawing and the run", async (context) => {
   assert.deepEqual([await setup(page), now.robots, now.pending, now.events], [drawing, robots, pending, 3]);
 });
 
+test("a formed pattern stands as it was drawn, and Undo returns to the very event", async (context) => {
+  const page = await visit(context);
+  await drop(page, "#bar", "hook.ron", "Scenario(version: 1, start: [(0, 0), (0, 2), (1, 5), (4, 1)], pattern: [(0, 0), (1, 0), (2, 0), (0, 1)])");
+  const assertUpright = async (when) => {
+    await press(page, "End");
+    const { pixels } = await onShow(page);
+    const [left, bottom, top] = [Math.min(...pixels.map(([x]) => x)), ...[Math.max, Math.min].map((end) => end(...pixels.map(([, y]) => y)))];
+    const cells = pixels.map(([x, y]) => [x - left, bottom - y].map((part) => Math.round(part / (bottom - top))));
+    assert.deepEqual(sorted(cells), [[0, 0], [0, 1], [1, 0], [2, 0]], when);
+  };
+  await press(page, "g");
+  await assertUpright("run");
+  assert.notDeepEqual(await page.evaluate(() => playground.viewer.camera.view), [0, 1], "the run must end another way up");
+  await page.reload();
+  await settled(page);
+  await assertUpright("reloaded");
+  await press(page, "h z");
+  await assertUpright("undone");
+  await press(page, "h 0 b");
+  await assertUpright("handed back");
+
+  for (const event of [1, 2, 3]) {
+    await press(page, `Home ${". ".repeat(event)}0 z`);
+    assert.equal((await onShow(page)).event, event);
+  }
+});
+
 test("a check loads the worst run or the counterexample, and can be stopped", async (context) => {
   const page = await visit(context);
   write("hook.txt", "#..\n###\n");
   await drop(page, "#start-grid", "hook.txt", read("hook.txt"));
-  await page.selectOption("#pattern-menu", "line");
+  await choose(page, "#pattern-menu", "line");
   await page.waitForSelector("#verdict.good");
-  await page.click("#check");
+  await push(page, "#check");
   await page.waitForSelector(".notice.good");
   const { worst_moves: worst } = command("check --start hook.txt --pattern line --json");
   assert.match(await page.textContent(".notice.good"), new RegExp(`The worst run has ${worst} moves`));
@@ -149,23 +173,47 @@ test("a check loads the worst run or the counterexample, and can be stopped", as
   const far = Array.from({ length: 16 }, (_, robot) => `${robot},${(robot * robot) % 23}`).join("\n");
   await press(page, "e");
   await drop(page, "#start-grid", "far.csv", far);
-  await page.selectOption("#pattern-menu", "line");
-  await page.selectOption("#algorithm", "direct");
+  await choose(page, "#pattern-menu", "line");
+  await choose(page, "#algorithm", "direct");
   await page.waitForSelector("#verdict.good");
   await page.click("#check");
   await page.getByText(/schedule: [1-9][\d,]* states/).waitFor();
-  await page.click("text=Stop >> visible=true");
+  await push(page, "text=Stop >> visible=true");
   assert.match(await page.textContent(".notice.warning"), /^Stopped after [\d,]+ states/);
+});
+
+test("the start on show is checked and saved, and no verdict stands over another", async (context) => {
+  const page = await visit(context);
+  const scenario = "Scenario(version: 1, start: [(0, 0), (1, 0), (2, 0), (4, 0)], pattern: [(0, 0), (1, 0), (2, 0), (0, 1)])";
+  const verdicts = () => page.locator("[data-topic=check] b").allTextContents();
+  await press(page, "h");
+  await drop(page, "#bar", "gap.ron", scenario);
+  await press(page, "e v");
+  assert.deepEqual(await verdicts(), ["Verified."]);
+  await press(page, "z");
+  assert.deepEqual([(await onShow(page)).robots.length, await verdicts()], [6, []]);
+
+  await press(page, "v h");
+  assert.deepEqual(await verdicts(), ["Verified."]);
+  await drag(page, "world", [4, 0], [3, 0]);
+  assert.deepEqual(await verdicts(), []);
+  assert.deepEqual(command("run --json", await save(page, "scenario")).start, [[0, 0], [1, 0], [2, 0], [3, 0]]);
+  await press(page, "Escape v");
+  assert.deepEqual(await verdicts(), ["Violated."]);
+  await press(page, "z z");
+  assert.deepEqual([(await setup(page)).start.at(-1), await verdicts()], [[4, 0], []]);
 });
 
 test("points, scenarios and traces are dropped in, and their text stays text", async (context) => {
   const page = await visit(context);
   await drop(page, "#pattern-grid", `${NAME}.csv`, "0,0\n1,2.5\n");
   assert.ok((await page.textContent(".notice.bad")).startsWith(`${NAME}.csv: line 2`));
+  await drop(page, "#pattern-grid", "ticks.csv", "0,0\n1,a`b`c\n");
+  assert.match(await page.textContent(".notice.bad"), /a`b`c/);
 
   const ground = ["#".repeat(12), "#".repeat(12), "####....####", "#######.####", ...Array(4).fill("#".repeat(12))];
   await drop(page, "#pattern-grid", "ground.pbm", `P1 12 8\n${ground.join("\n").replaceAll("#", "1").replaceAll(".", "0")}`);
-  await page.click(".notice button:text('Invert')");
+  await push(page, ".notice button:text('Invert')");
   assert.equal((await setup(page)).pattern.length, 5);
 
   const run = command("run --pattern ring --robots 9 --scheduler ssync --json --trace ring.ron --name", NAME);
@@ -183,6 +231,20 @@ test("points, scenarios and traces are dropped in, and their text stays text", a
   assert.equal(await page.locator("img").count(), 0);
 });
 
+test("on a low screen the swarm has most of the height, and the controls stay in sight", async (context) => {
+  const page = await visit(context);
+  const row = Array.from({ length: 10 }, (_, x) => `(${x}, 0)`).join();
+  await drop(page, "#bar", "hook.ron", `Scenario(version: 1, algorithm: "direct", start: [${row}, (0, 2)], pattern: [${row}, (0, 1)])`);
+  await press(page, "v");
+  assert.ok(await page.isVisible(".notice.good"));
+  for (const [width, height] of [[1280, 720], [1280, 600], [800, 600]]) {
+    await page.setViewportSize({ width, height });
+    await settled(page);
+    const [world, play] = [await page.locator("#world").boundingBox(), await page.locator("#play").boundingBox()];
+    assert.ok(world.height > height / 2 && play.y + play.height <= height, `${width} x ${height}: ${world.height}, ${play.y}`);
+  }
+});
+
 test("a stopped server is explained, and the page goes on when it is back", async (context) => {
   const server = await serve(context);
   const [page, { port }] = [await visit(context, server), new URL(server.url)];
@@ -191,11 +253,11 @@ test("a stopped server is explained, and the page goes on when it is back", asyn
   const { start } = await setup(page);
   await press(page, "g");
   assert.deepEqual(await page.locator(".notice").allTextContents(), [
-    `The server has stopped. Start it again with apf play --port ${port}, and this page will go on. Your drawing is kept.`,
+    `The server has stopped. Start it again with “apf play --port ${port}”, and this page will go on. Your drawing is kept.`,
   ]);
   await Promise.all([page.waitForEvent("load"), serve(context, port)]);
   await settled(page);
-  await page.click("text=Scale the pattern to 7");
+  await push(page, "text=Scale the pattern to 7");
   await page.waitForSelector("#verdict.good");
   await press(page, "h");
   assert.deepEqual((await shown(page)).robots, sorted(start));

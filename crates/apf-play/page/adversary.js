@@ -1,14 +1,14 @@
 // The run on show, and the ways to take it over.
 
-import { Viewer, counted, element } from "../../apf-render/page/viewer.js";
+import { Viewer, counted, element, prose } from "../../apf-render/page/viewer.js";
 import { Carrier } from "./carry.js";
-import { button, enable, onPress, words } from "./dom.js";
+import { button, enable, onPress } from "./dom.js";
 import { notify } from "./notices.js";
 import { Refusal, ask, report } from "./server.js";
-import { commit, replace, state, travel } from "./store.js";
+import { commit, edited, replace, state, travel } from "./store.js";
 
 /** @import { Run } from "../../apf-render/page/run.js" */
-/** @import { State } from "./store.js" */
+/** @import { Moment, Setup, State } from "./store.js" */
 
 /**
  * The `Reply` of src/api/play.rs.
@@ -19,7 +19,9 @@ import { commit, replace, state, travel } from "./store.js";
  * @property {number} events
  * @property {number | null} robot
  * @property {string | null} regret
+ * @property {string | null} lesson
  * @property {{robot: number, options: string[], taken: number} | null} toss
+ * @property {Setup | null} setup
  */
 
 /** Work that takes longer than this says so, and can be stopped. */
@@ -28,7 +30,7 @@ const PATIENCE_MILLISECONDS = 700;
 export const viewer = new Viewer({ onChange: describe });
 const carrier = new Carrier(viewer, {
   onTap: step,
-  onDrop: (robot, to) => takeOver({ place: { robot, to } }, "A robot cannot jump, so a new run begins here, with no decision held."),
+  onDrop: (robot, to) => takeOver({ place: { robot, to } }, "A robot cannot jump, so this is the new start, with no decision held."),
   onChange: describe,
 });
 
@@ -64,7 +66,7 @@ export function beginByHand() {
 
 /** Shows a trace, or what a check found. @param {object} game @param {Partial<State>} change What comes with it. */
 export function present(game, change = {}) {
-  return inTurn((signal) => begin({ game }, change, false, signal));
+  return inTurn((signal) => begin({ game }, change, true, signal));
 }
 
 /** @param {number} robot */
@@ -110,7 +112,7 @@ export function handBack() {
 /** Undoes or redoes. @param {"past" | "future"} toward */
 export function travelTo(toward) {
   inTurn(async (signal) => {
-    travel(toward);
+    travel(toward, moment());
     await catchUp(signal);
   });
 }
@@ -124,12 +126,14 @@ function takeOver(action, text = "") {
 
 /** @param {object} request @param {Partial<State>} change @param {boolean} upright @param {AbortSignal} signal */
 async function begin(request, change, upright, signal) {
+  const source = change.setup ?? state.setup;
   /** @type {Reply} */
   const reply = await ask("play", request, signal);
   // What was said of a file is old news by now, unless this is that file.
   if (!change.setup) notify("file");
-  commit({ ...change, game: reply.game, view: "play" }, stepLeft());
-  load(reply, { upright });
+  commit({ source, ...change, game: reply.game, view: "play" }, moment());
+  // A pattern that will never be formed is no reason to turn the start.
+  load(reply, { view: upright && (reply.ended || !reply.lesson) ? null : reply.run.view });
   element("world").focus({ preventScroll: true });
   return reply;
 }
@@ -139,8 +143,9 @@ async function act(action, at, signal) {
   try {
     /** @type {Reply} */
     const reply = await ask("play", { game: state.game, at, action }, signal);
-    commit({ game: reply.game }, stepLeft());
-    load(reply, { atEnd: true, keepView: true });
+    commit({ game: reply.game, ...(reply.setup && redrawn(reply.setup)) }, moment());
+    // Only now is it known which way up the pattern comes to stand.
+    load(reply, { atEnd: true, keepView: true, view: reply.ended ? reply.run.upright : null });
     if (reply.robot !== null) viewer.choose(reply.robot);
     return reply;
   } catch (error) {
@@ -151,17 +156,24 @@ async function act(action, at, signal) {
   }
 }
 
+/** The drawing follows a new start, so that this is what is run, checked and saved. @param {Setup} setup */
+function redrawn({ start, lights, pattern, algorithm, goal, timed, finite }) {
+  const setup = edited({ start, lights, algorithm, goal, timed, finite, ...(pattern.length > 0 && { pattern }) });
+  return { setup, source: setup };
+}
+
 /** Brings the viewer to the game in the store, after an undo or a reload. @param {AbortSignal} signal */
 async function catchUp(signal) {
-  const { game, step } = state;
+  const { game, turn, at } = state;
   if (!game || game === loaded?.game) return;
   const reply = await ask("play", { game }, signal).catch((error) => {
     replace({ view: "draw", game: error instanceof Refusal ? null : game });
     loaded = null;
     throw error;
   });
-  load({ ...reply, game }, { atEnd: true, keepView: true, upright: false });
-  if (step !== undefined) viewer.goToStep(step);
+  load({ ...reply, game }, { atEnd: true, keepView: true, view: turn });
+  if (at && "event" in at) viewer.goToEvent(at.event);
+  else if (at) viewer.goToStep(at.move);
 }
 
 /** @param {Reply} reply @param {Parameters<Viewer["load"]>[1]} options */
@@ -212,19 +224,16 @@ function isAtEnd({ event, events, step } = viewer.shown()) {
   return event === events && step === loaded?.run.moves;
 }
 
-/** The `Moment` of src/api/play.rs that is on show. */
+/** What is on show, unless it is the end. @returns {Moment | null} */
 function moment() {
+  if (!loaded) return null;
   const { event, step } = viewer.shown();
-  return isAtEnd() ? null : loaded?.run.detail === "looks" ? { event } : { move: step };
-}
-
-function stepLeft() {
-  return loaded && !isAtEnd() ? viewer.shown().step : undefined;
+  return isAtEnd() ? null : loaded.run.detail === "looks" ? { event } : { move: step };
 }
 
 /** @param {Reply} reply */
-function notePause({ ended, events }) {
-  if (!ended) remarkOn(`The scheduler pauses after ${counted(events, "event")}. At the end, hand back to go on.`, "warning", -1);
+function notePause({ ended, events, lesson }) {
+  if (!ended && !lesson) remarkOn(`The scheduler pauses after ${counted(events, "event")}. At the end, hand back to go on.`, "warning", -1);
 }
 
 /** With event −1 it lasts as long as the run. @param {string} text @param {string} tone */
@@ -235,19 +244,21 @@ function remarkOn(text, tone, event = viewer.shown().event) {
 
 function describe() {
   if (!loaded) return;
+  if (hasRun() && `${state.turn}` !== `${viewer.camera.view}`) replace({ turn: viewer.camera.view });
   const shown = viewer.shown();
   const [{ chosen, pending, event }, atEnd, { over }] = [shown, isAtEnd(shown), carrier];
   const isOver = atEnd && loaded.ended;
   let [text, tone] = ["Click a robot to make it Look, and again to make it act. Drag it to put it elsewhere.", ""];
   if (over) text = `Put it on (${over.join(", ")})? Arrows move it, Enter puts it down, and Esc leaves it.`;
   else if (remark && [event, -1].includes(remark.event)) ({ text, tone } = remark);
+  else if (loaded.lesson) [text, tone] = [loaded.lesson + (atEnd && !isOver ? " Hand back to see more." : ""), "warning"];
   else if (atEnd && loaded.regret) [text, tone] = [loaded.regret, "warning"];
   else if (atEnd && loaded.toss) text = "The coin has fallen. You may turn it (C):";
   else if (isOver && loaded.events === 0) text = "The start is refused. Drag a robot elsewhere, or go to Draw and run it anyway.";
   else if (isOver) text = "The run has ended. Step back to take over, or drag a robot elsewhere.";
   // A screen reader speaks at each change, and this runs for every picture.
   const prompt = element("prompt");
-  if (prompt.title !== text) prompt.replaceChildren(...words(text));
+  if (prompt.title !== text) prompt.replaceChildren(...prose(text));
   Object.assign(prompt, { title: text, className: tone });
   element("coin").hidden = !atEnd;
   element("act").textContent = chosen === null ? "Step a robot" : `Robot ${chosen} ${pending[chosen] ? "acts" : "Looks"}`;

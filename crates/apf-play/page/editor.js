@@ -61,7 +61,9 @@ export async function takeBuiltIn(side, name) {
 
 /** @param {Side} side @param {object} wanted The `Wanted` of src/api/menu.rs. */
 export async function takeShape(side, wanted) {
+  element(`${side}-board`).ariaBusy = "true";
   await ask("shape", wanted).then(({ points }) => put(side, points), (error) => report("file", "Not drawn.", error));
+  element(`${side}-board`).ariaBusy = "false";
 }
 
 /** Whether the goal is the pattern. */
@@ -84,7 +86,7 @@ function show() {
   element("pattern-count").textContent = hasPattern() ? counted(setup.pattern.length, "point") : "";
 
   const aim = (setup.goal ?? goal).replace("custom", "a test of its own").replace("-", " ");
-  element("other-goal").textContent = `The goal of ${name} is ${aim}, so there is no pattern to draw.`;
+  element("other-goal").textContent = `The goal ${setup.goal ? "that is chosen" : `of ${name}`} is ${aim}, so there is no pattern to draw.`;
   element("other-goal").hidden = hasPattern();
   element("pattern-symmetry").style.visibility = hasPattern() ? "" : "hidden";
   element("pattern-board").inert = !hasPattern();

@@ -7,7 +7,7 @@ use apf_runner::{
 use serde::{Deserialize, Serialize};
 
 use crate::fault::Fault;
-use crate::limits;
+use crate::{limits, twins};
 
 #[derive(Clone, Default, Deserialize, Serialize)]
 #[serde(default)]
@@ -24,21 +24,23 @@ pub(crate) struct Setup {
     pub(crate) fairness: Option<u32>,
     pub(crate) timed: bool,
     pub(crate) finite: Option<(u32, u32)>,
-    /// Whether to run from a symmetric start that the algorithm refuses.
+    /// Whether to run from a symmetric start that the algorithm refuses. Paired robots then have
+    /// matching axes.
     pub(crate) anyway: bool,
 }
 
 impl Setup {
     /// The start and the rules of a run or a trace. An algorithm that `catalogue` lacks gives way to
-    /// its first.
+    /// its first, which has its own goal and no use for the lights.
     pub(crate) fn of(header: &Header, catalogue: &Catalogue) -> Self {
-        let entry = catalogue.get(header.algorithm()).unwrap_or(&catalogue.entries()[0]);
-        let goal = Some(header.goal()).filter(|&goal| *goal != entry.profile().goal);
+        let known = catalogue.get(header.algorithm()).ok();
+        let entry = known.unwrap_or(&catalogue.entries()[0]);
+        let goal = known.map(|_| header.goal()).filter(|&goal| *goal != entry.profile().goal);
         let lights = header.start().iter().copied().zip(header.lights().iter().copied());
         Self {
             name: header.name().into(),
             start: header.start().to_vec(),
-            lights: lights.filter(|&(_, colour)| colour != 0).collect(),
+            lights: lights.filter(|&(_, colour)| colour != 0 && known.is_some()).collect(),
             pattern: header.goal().pattern_shown(header.pattern()).to_vec(),
             algorithm: entry.profile().name.clone(),
             goal: goal.filter(|goal| Goal::NAMED.contains(goal)).map(|goal| goal.name().into()),
@@ -81,11 +83,13 @@ impl Setup {
     pub(crate) fn simulation(&self, catalogue: &Catalogue) -> Result<Simulation<'static>, Fault> {
         let scenario = self.scenario(catalogue)?;
         let simulation = Simulation::from_catalogue(&scenario, catalogue)?;
-        if !self.anyway || refusal(&simulation).is_none() {
+        let Some((symmetry, _)) = refusal(&simulation).filter(|_| self.anyway) else {
             return Ok(simulation);
-        }
+        };
         let pattern = simulation.header().goal().pattern_shown(&scenario.pattern);
-        Ok(Simulation::with_algorithm(&scenario, catalogue.get(&self.algorithm)?.build(pattern))?)
+        let algorithm = catalogue.get(&self.algorithm)?.build(pattern);
+        let frames = twins::frames(simulation.header(), symmetry);
+        Ok(Simulation::with_algorithm(&scenario, algorithm)?.frames(frames))
     }
 }
 

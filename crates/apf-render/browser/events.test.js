@@ -7,7 +7,7 @@ import { command, hasInk, open, read, seek, shown, stored, write } from "./tools
 
 function openTrace(context, name) {
   command("export", stored(name), `${name}.html`);
-  return open(context, `${name}.html`, { reducedMotion: "reduce" });
+  return open(context, `${name}.html`);
 }
 
 async function press(page, keys) {
@@ -44,6 +44,7 @@ test("a story's sentences lead to their events", async (context) => {
   await page.locator("#sentences button", { hasText: "while robot 0 still holds its decision" }).click();
   assert.equal((await shown(page)).event, 6);
   assert.match(await page.textContent("#sentences .now"), /^Robot 1 moves to \(1, 0\)/);
+  assert.deepEqual(await page.locator("#sentences .now .whole").allTextContents(), ["(1, 0)"]);
 });
 
 test("a robot's view is that of its last Look, in its own axes", async (context) => {
@@ -107,7 +108,7 @@ test("direct shows its sleeper, its phases and the moves left at every step", as
   const run = command("run --pattern arrow --seed 2 --algorithm direct --json --html direct.html");
   const page = await open(context, "direct.html");
   const legend = await page.locator("#legend li").allTextContents();
-  for (const name of ["sleeper", "target", "trip"]) assert.ok(legend.includes(name), name);
+  for (const name of ["sleeper", "target", "trip", "agreed axes"]) assert.ok(legend.includes(name), name);
   const headings = new Set();
   for (let left = run.moves; left > 0; left--) {
     assert.match(await page.textContent("#progress"), new RegExp(`^${left} moves? left`));

@@ -48,8 +48,15 @@ export function paintView(state, robot) {
 
 /** @param {Pen} pen */
 function drawNextLightKey(pen) {
-  drawBody(pen, { at: [7, 13], colour: -1 }, 5);
-  drawNextLight(pen, [4, 16], 1, 9);
+  drawBody(pen, { at: [8, 12], colour: -1 }, 5.5);
+  drawNextLight(pen, [8, 12], 1, 6);
+}
+
+/** @param {Pen} pen */
+function drawAxesKey(pen) {
+  pen.lines("robot", [[[5, 6], [5, 15], [14, 15]]], 1.5);
+  pen.arrowhead("robot", [5, 1], [0, -1], 6);
+  pen.arrowhead("robot", [19, 15], [1, 0], 6);
 }
 
 /** @param {number[]} entry @returns {Xy} */
@@ -73,7 +80,9 @@ export class Legend {
     if (run.legend.targets) entries.push(["target", (pen) => pen.circles("target", [at], 6.5, 1.5)]);
     entries.push(["decided move", (pen) => pen.arrowhead("muted", [15, 10], [1, 0], 8)]);
     if (run.lamps.length) entries.push(["decided light", (pen) => drawNextLightKey(pen)]);
+    if (run.legend.axes) entries.push(["agreed axes", drawAxesKey]);
     for (const name of run.legend.paths) entries.push([name, (pen) => pen.lines("coil", [[[3, 15], [10, 15], [10, 5], [17, 5]]], 4)]);
+    if (run.sight !== null) entries.push(["in sight", (pen) => drawSight(pen, at, 9)]);
     const pairing = run.pairings.start ?? run.pairings.end;
     if (pairing) entries.push([pairing.name, (pen) => pen.lines("pair", [[[2, 13], [7, 8], [13, 8], [18, 13]]], 2)]);
     const item = (/** @type {string} */ name) => {

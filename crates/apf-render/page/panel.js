@@ -1,6 +1,6 @@
 // The words of the page: the phase, the story, the scene's facts, the last event, the chosen robot.
 
-import { WAYS, along, counted, element, grouped, phaseInk, phaseWords, run, textElement } from "./run.js";
+import { WAYS, along, counted, element, grouped, phaseInk, phaseWords, prose, proseElement, run, textElement } from "./run.js";
 
 /** @import { Axes } from "./run.js" */
 /** @import { Deed, State } from "./state.js" */
@@ -21,13 +21,14 @@ export function introduce(tape, onPick) {
   element("pattern").hidden = Boolean(run.goal);
   for (const id of ["event-back", "event-forward"]) element(id).hidden = run.detail === "frames";
   element("toss-key").hidden = !run.coins;
-  element("thinning").hidden = run.detail !== "frames";
-  element("thinning").textContent =
+  element("light-key").hidden = run.lamps.length === 0;
+  element("thinning").hidden = run.detail === "looks";
+  element("thinning").textContent = run.detail === "moves" ? "This run is long, so Looks after which a robot stays are not shown or counted." :
     `This run is too long for one page, so it is thinned to ${grouped(tape.end.frame + 1)} of its ` +
     `${grouped(run.moves + 1)} steps. Each step shown is exact.`;
   element("story").hidden = run.story.length === 0;
   element("sentences").replaceChildren(...run.story.map(({ event, sentence }) => {
-    const [item, button] = [document.createElement("li"), textElement("button", sentence)];
+    const [item, button] = [document.createElement("li"), proseElement("button", sentence)];
     button.addEventListener("click", () => onPick(event));
     item.append(button);
     return item;
@@ -48,7 +49,7 @@ export function describePhase({ state, scene, isAtEnd }, inCycle) {
   }
   element("phase").style.setProperty("--ink", ink);
   element("heading").textContent = heading;
-  element("sentence").textContent = sentence;
+  element("sentence").replaceChildren(...prose(sentence));
   const left = (/** @type {number | null} */ ends) => Math.max((ends ?? 0) - state.step, 0);
   const [inPhase, inRun] = [left(scene.phaseEnds), left(scene.runEnds)];
   const notes = [
@@ -93,8 +94,8 @@ export function describeEvent(state, deeds, events) {
   ];
   const [deed] = deeds;
   const words = deeds.length > 1 ? `${atOnce.filter(Boolean).join(" and ")}, all at once.` : deed ? `Robot ${deed.robot} ${deedWords(state, deed)}.` : "";
-  const place = `${run.detail === "moves" ? "Kept event" : "Event"} ${grouped(state.event)} of ${grouped(events)}`;
-  element("event").replaceChildren(...(run.detail === "frames" ? [] : [textElement("b", place), textElement("span", ` ${words}`)]));
+  const place = `Event ${grouped(state.event)} of ${grouped(events)}`;
+  element("event").replaceChildren(...(run.detail === "frames" ? [] : [textElement("b", place), proseElement("span", ` ${words}`)]));
 }
 
 /** @param {State} state Just after it. @param {Deed} deed */
@@ -125,12 +126,11 @@ export function describeRobot({ state, scene }, robot, view, hasView) {
   const doing = state.isOnEdge(robot) ? `on its way ${arrow(state.wayOf(robot))}` : `has decided to ${plans.join(" and ")}`;
   const looked = state.lookStep[robot];
   const age = state.step - looked;
-  const when = age === 0 ? "at this step" : `at move ${grouped(looked)}, ${grouped(age)} ago`;
   const rows = [
     ["At", `(${state.x[robot]}, ${state.y[robot]})`],
     ["Now", plans.length ? doing : "idle"],
     ["Private axes", `x ${x}, y ${y}`],
-    [run.detail === "moves" ? "Last decided" : "Last Look", looked < 0 ? "not yet" : when],
+    [run.detail === "moves" ? "Last decided" : "Last Look", looked < 0 ? "not yet" : `${counted(age, "move")} ago`],
   ];
   if (run.lamps.length) rows.push(["Light", colourName(state.lights[robot])]);
   if (run.detail === "moves") rows.push(["Other Looks", "too many to keep on this page"]);
@@ -152,5 +152,5 @@ function colourName(colour) {
 
 /** @param {string} id @param {string[][]} rows */
 function list(id, rows) {
-  element(id).replaceChildren(...rows.flatMap(([term, value]) => [textElement("dt", term), textElement("dd", value)]));
+  element(id).replaceChildren(...rows.flatMap(([term, value]) => [textElement("dt", term), proseElement("dd", value)]));
 }

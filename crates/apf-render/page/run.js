@@ -51,7 +51,7 @@
  * @property {boolean} rounds Whether the moves of a round are simultaneous.
  * @property {boolean} seesAll Whether a Look shows every robot and light as it is.
  * @property {boolean} numbered
- * @property {{roles: string[], paths: string[], targets: boolean}} legend
+ * @property {{roles: string[], paths: string[], targets: boolean, axes: boolean}} legend
  * @property {Axes[]} privateAxes
  * @property {Box | null} grid
  * @property {Box} bounds Of the whole run.
@@ -64,6 +64,9 @@
 
 /** @type {Xy[]} */
 export const WAYS = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+
+/** Up to so many robots have a lane each. */
+export const MAX_LANES = 12;
 
 /** A document shows one run at a time. @type {Run} */
 export let run;
@@ -85,6 +88,19 @@ export function element(id) {
 /** @param {string} tag @param {string} text */
 export function textElement(tag, text) {
   return Object.assign(document.createElement(tag), { textContent: text });
+}
+
+/** Any text, as it is, in parts that keep a point or an equation on one line. @param {string} text */
+export function prose(text) {
+  const parts = text.split(/(\(-?[\d.]+, -?[\d.]+\)|\b[xy](?: [+-] [xy])? = -?[\d.]+)/);
+  return parts.map((part, index) => (index % 2 ? Object.assign(textElement("data", part), { className: "whole" }) : part));
+}
+
+/** @param {string} tag @param {string} text */
+export function proseElement(tag, text) {
+  const made = document.createElement(tag);
+  made.append(...prose(text));
+  return made;
 }
 
 /** @param {number} number */

@@ -4,7 +4,7 @@ import { Camera } from "./camera.js";
 import { listenToControls, switchTheme } from "./controls.js";
 import { listenToGestures } from "./gestures.js";
 import { Legend, paintPattern, paintView } from "./insets.js";
-import { Lanes, hasLanes } from "./lanes.js";
+import { Lanes, hasLanes, placeLanes } from "./lanes.js";
 import { Motion } from "./motion.js";
 import { Painter } from "./painter.js";
 import { describeEvent, describeFacts, describePhase, describeRobot, introduce } from "./panel.js";
@@ -16,10 +16,10 @@ export { Camera } from "./camera.js";
 export { switchTheme } from "./controls.js";
 export { drawGrid, drawPairing, drawRulers } from "./ground.js";
 export { Pen } from "./pen.js";
-export { along, counted, element, enclosing, grouped, textElement } from "./run.js";
+export { along, counted, element, enclosing, grouped, prose, textElement } from "./run.js";
 
 /** @import { Command } from "./controls.js" */
-/** @import { Run, Xy } from "./run.js" */
+/** @import { Axes, Run, Xy } from "./run.js" */
 /** @import { Deed } from "./state.js" */
 /** @import { Measure } from "./tape.js" */
 
@@ -56,6 +56,8 @@ export class Viewer {
   /** Whether the last jump was by event, so that who acted is marked. */
   #isByEvent = false;
   #hasTrails = false;
+  /** The small picture of the pattern is not drawn again while the run plays. */
+  #showsPattern = false;
   /** What the camera keeps in sight until the user pans or zooms. @type {"home" | "run" | "robots"} */
   #framing = "home";
   /** @type {number | null} */
@@ -71,23 +73,24 @@ export class Viewer {
   /**
    * Shows a run in place of the last.
    * @param {Run} data
-   * @param {{atEnd?: boolean, keepView?: boolean, upright?: boolean}} options With `keepView`, the turn, the
-   *   chosen robot and the camera stay, unless a robot would be out of sight.
+   * @param {{atEnd?: boolean, keepView?: boolean, view?: Axes | null}} options With `keepView`, the turn, the
+   *   chosen robot and the camera stay, unless a robot would be out of sight. A `view` gives the turn in any case.
    */
-  load(data, { atEnd = false, keepView = false, upright = true } = {}) {
+  load(data, { atEnd = false, keepView = false, view = null } = {}) {
     const [camera, isFirst] = [this.#camera, !this.#loaded];
     setRun(data);
     const tape = new Tape();
     this.#loaded = { tape, legend: new Legend() };
     if (isFirst) this.#listen();
+    this.#showsPattern = false;
     this.#timeline.load();
     introduce(tape, (event) => this.goToEvent(event));
     element("schedule").hidden = !hasLanes() || (run.ending !== null && tape.end.event === 0);
     element("lanes").style.setProperty("--lanes", `${robotCount}`);
     if (isFirst || !keepView || (this.#chosen ?? 0) >= robotCount) this.#chosen = null;
     tape.seek("event", atEnd || tape.end.frame === 0 ? Infinity : 0);
+    camera.orient(view ?? (isFirst || !keepView ? (run.upright ?? run.view) : camera.view));
     if (isFirst || !keepView) {
-      camera.view = (upright ? run.upright : null) ?? run.view;
       this.#frame("home");
       this.#motion.follow(tape, Infinity);
     } else if (camera.fitted) {
@@ -304,6 +307,7 @@ export class Viewer {
     const seconds = clamp((now - (this.#drawnAt ?? now)) / 1000, 0, 0.25);
     if (this.#isPlaying) this.#playOn(seconds * Number(this.#speed.value));
     const isMoving = this.#motion.follow(tape, matchMedia("(prefers-reduced-motion: reduce)").matches ? Infinity : seconds);
+    placeLanes();
     camera.size = [element("world").clientWidth, element("world").clientHeight];
     const isHome = camera.fitted && this.#framing === "home";
     camera.fit(isHome ? (camera.cellFor(run.bounds) >= ROOMY_CELL ? run.bounds : run.home) : camera.fitted);
@@ -315,7 +319,8 @@ export class Viewer {
     if (hasLanes()) this.#lanes.paint(tape, camera, chosen);
     const look = this.#lastLook();
     if (look && chosen !== null) paintView(look, chosen);
-    if (!this.#isPlaying) paintPattern();
+    if (!this.#isPlaying || !this.#showsPattern) paintPattern();
+    this.#showsPattern = true;
     this.#drawnAt = this.#isPlaying || isMoving ? now : null;
     if (this.#drawnAt !== null) requestAnimationFrame((later) => this.#draw(later));
   }

@@ -11,6 +11,7 @@ use crate::pairing::Pairing;
 use crate::stretch::{Frame, Stretch};
 use crate::swarm::Swarm;
 use crate::upright::upright;
+use crate::words;
 
 /// A run, ready to be drawn. A [`Recorder`](crate::Recorder) makes it.
 ///
@@ -119,6 +120,12 @@ impl Recording {
         self.ranges.iter().copied().fold(self.bounds(stills), union)
     }
 
+    /// How far the actors of `still` see, if they have just Looked and that has a limit.
+    pub(crate) fn sight_in(&self, still: &Still) -> Option<u32> {
+        let is_look = !still.actors.is_empty() && !still.swarm.has_just_changed;
+        self.header.model().sight.filter(|_| is_look)
+    }
+
     /// The robot to mark at the end.
     pub(crate) fn culprit(&self) -> Option<usize> {
         match self.outcome {
@@ -129,6 +136,11 @@ impl Recording {
             ) => Some(robot as usize).filter(|&robot| robot < self.ranges.len()),
             _ => None,
         }
+    }
+
+    /// A heading such as "Collision", and a sentence.
+    pub(crate) fn ending(&self) -> (String, String) {
+        words::ending(&self.outcome, self.header.goal(), &self.last.swarm)
     }
 
     /// Whether it ends in a violation or was refused.

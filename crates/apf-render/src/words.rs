@@ -2,6 +2,9 @@
 
 use apf_robot::{Goal, Profile};
 use apf_runner::{Outcome, Violation};
+use apf_symmetry::{Symmetry, SymmetryKind};
+
+use crate::swarm::{Intent, Swarm};
 
 /// A heading such as "Phase 4", and what happens in it if the algorithm says.
 pub(crate) fn phase(profile: Option<&Profile>, goal: &Goal, number: u8) -> (String, String) {
@@ -13,10 +16,15 @@ pub(crate) fn phase(profile: Option<&Profile>, goal: &Goal, number: u8) -> (Stri
     }
 }
 
-/// A heading such as "Collision", and a sentence.
-pub(crate) fn ending(outcome: &Outcome, goal: &Goal) -> (String, String) {
+/// A heading such as "Collision", and a sentence, for a run that ends with the `last` swarm.
+pub(crate) fn ending(outcome: &Outcome, goal: &Goal, last: &Swarm) -> (String, String) {
+    // The limit on moves stops a robot that is about to move. The only other is that on lights.
+    let blinks = || last.has_just_lit && last.intents.iter().all(|&it| it == Intent::Idle);
     let (name, line) = match outcome {
         Outcome::Formed => return success(goal),
+        Outcome::Limit if blinks() => {
+            ("limit", "the lights kept changing with no move, so the run was stopped".into())
+        }
         Outcome::Limit if *goal != Goal::Pattern => {
             ("limit", "the moves ran out before the goal was met".into())
         }
@@ -39,6 +47,30 @@ fn success(goal: &Goal) -> (String, String) {
         _ => ("Goal met", "The goal holds"),
     };
     (heading.into(), format!("{state}, and every robot stays."))
+}
+
+/// Why a start is impossible, to follow a sentence that names its `symmetry`. The pattern may well
+/// have a mirror or a centre too, so this says just which kind it lacks.
+pub fn impossibility(symmetry: Symmetry) -> String {
+    // No point can lie between grid lines, so only the other kinds have a place to keep free.
+    let (kind, place) = match symmetry.kind() {
+        SymmetryKind::MirrorOnLine => ("mirror on a grid line", Some("axis")),
+        SymmetryKind::MirrorBetweenLines => ("mirror between grid lines", None),
+        SymmetryKind::MirrorOnDiagonal => ("mirror on a diagonal", Some("axis")),
+        SymmetryKind::HalfTurnAboutVertex => ("half turn about a vertex", Some("centre")),
+        SymmetryKind::HalfTurnAboutEdge => ("half turn about the middle of an edge", None),
+        SymmetryKind::HalfTurnAboutCell => ("half turn about the centre of a cell", None),
+        SymmetryKind::QuarterTurnAboutVertex => ("quarter turn about a vertex", Some("centre")),
+        SymmetryKind::QuarterTurnAboutCell => ("quarter turn about the centre of a cell", None),
+    };
+    let (empty, free) = match place {
+        Some(place) => (format!("No robot is on the {place}, and the"), " that is free of points"),
+        None => ("The".into(), ""),
+    };
+    format!(
+        "{empty} pattern has no {kind}{free}. An adversary that may activate robots together can \
+         make paired ones act alike for ever, so no deterministic algorithm is sure to form it."
+    )
 }
 
 /// That the goal does not hold, as a clause.

@@ -16,6 +16,11 @@ const SCALED_ROBOTS: usize = 100;
 pub(super) fn read(query: &str, bytes: &[u8], catalogue: &Catalogue) -> Result<Value, Fault> {
     let given = |key| query.split('&').find_map(|pair| pair.strip_prefix(key)?.strip_prefix('='));
     let text = apf_formats::decode(bytes).unwrap_or_default();
+    if is_page(&text) {
+        return Err(Fault::new(
+            "this is a page, which cannot be opened; open the trace or the scenario of its run",
+        ));
+    }
     match kind(&text) {
         "Scenario" => return scenario(&text, catalogue),
         "Trace" => return trace(&text, catalogue),
@@ -42,6 +47,11 @@ pub(super) fn read(query: &str, bytes: &[u8], catalogue: &Catalogue) -> Result<V
     let mut notes = Vec::from_iter(notes);
     let points = within_limits(reading.points, &mut notes)?;
     Ok(json!({ "points": points, "notes": notes }))
+}
+
+fn is_page(text: &str) -> bool {
+    let start = String::from_iter(text.trim_start().chars().take(16)).to_ascii_lowercase();
+    start.starts_with("<!doctype html") || start.starts_with("<html")
 }
 
 /// The name with which a RON file begins, after any comments and attributes.

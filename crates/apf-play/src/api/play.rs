@@ -11,6 +11,8 @@ use crate::game::live::{Driver, Live, Turn};
 use crate::game::witness::Witness;
 use crate::game::{Game, stored};
 use crate::job::{Answer, Job};
+use crate::setup::Setup;
+use crate::twins;
 
 #[derive(Deserialize)]
 pub(super) struct Request {
@@ -46,17 +48,24 @@ struct Reply {
     /// The robot that was just stepped or placed, by its number in this game.
     robot: Option<u32>,
     regret: Option<String>,
+    lesson: Option<&'static str>,
     toss: Option<Toss>,
+    /// That of the new run, if a robot was placed.
+    setup: Option<Setup>,
 }
 
 pub(super) fn play(request: Request, catalogue: &Catalogue, job: &Job) -> Result<Answer, Fault> {
     let Request { game, at, action } = request;
+    let is_new = matches!(action, Some(Action::Place { .. }));
     let (mut game, robot) = match action {
         Some(action) => act(game, at, action, catalogue, job)?,
         None => (game, None),
     };
-    let begin =
-        |header: &Header| Ok((Recorder::with_catalogue(header, catalogue), LastStep::new(header)));
+    let mut kept = None;
+    let begin = |header: &Header| {
+        kept = Some(header.clone());
+        Ok((Recorder::with_catalogue(header, catalogue), LastStep::new(header)))
+    };
     let ((recorder, last), ending) = game.play(catalogue, job, begin)?;
     let outcome = &ending.summary.outcome;
     let reply = Reply {
@@ -67,6 +76,8 @@ pub(super) fn play(request: Request, catalogue: &Catalogue, job: &Job) -> Result
         robot,
         regret: last.regret(&ending),
         toss: last.toss(&ending),
+        lesson: kept.as_ref().and_then(|header| twins::lesson(header, outcome)),
+        setup: kept.filter(|_| is_new).map(|header| Setup::of(&header, catalogue)),
     };
     Ok(Answer { media_type: "application/json", bytes: serde_json::to_vec(&reply)? })
 }

@@ -155,7 +155,9 @@ fn the_verdict_follows_the_drawing() {
         assert_eq!(answer["verdict"]["heading"], heading, "{answer}");
     }
     let corner = server.ask("verdict", setup("paper", "0,0 0,1 1,0", "0,0 0,1 2,0"));
-    assert_eq!((&corner["start"][0]["axis"], &corner["pattern"]), (&json!([1, 1]), &json!([])));
+    let (mirror, slant) = (&corner["start"][0], std::f64::consts::FRAC_1_SQRT_2);
+    assert_eq!((&mirror["axis"], &mirror["pairs"]), (&json!([slant, slant]), &json!([[1, 2]])));
+    assert_eq!(corner["pattern"], json!([]));
 
     let refused = setup("paper", square, hook);
     let run = server.play(&new_game(refused.clone()), [hand_to("async")]);
@@ -173,4 +175,28 @@ fn a_scatter_is_asymmetric_and_as_large_as_asked() {
             serde_json::from_value(server.ask("shape", wanted)["points"].take()).unwrap();
         assert_eq!((points.len(), apf_symmetry::symmetries(&points).len()), (3, 0));
     }
+}
+
+#[test]
+fn the_adversary_keeps_an_impossible_start_symmetric_and_luck_is_named() {
+    let server = Server::start();
+    let anyway = |start, scheduler: &str, seed: u32| {
+        let setup = with(setup("paper", start, "0,0 0,1 1,0 2,0"), "anyway", true);
+        let setup = with(with(setup, "scheduler", scheduler), "seed", seed.to_string());
+        let driver = json!({ "scheduler": scheduler, "seed": seed.to_string() });
+        server.play(&new_game(setup), [json!({ "schedule": driver })])
+    };
+    // A mirror, a half turn and a quarter turn.
+    for start in ["0,0 1,1 2,1 3,0", "0,0 1,0 2,1 3,1", "0,1 1,3 2,0 3,2"] {
+        for seed in 0..4 {
+            let reply = anyway(start, "fsync", seed);
+            assert!(reply["events"].as_u64().unwrap() < 80, "{start}, seed {seed}");
+            let end = replayed(&server, &reply).end;
+            assert!(!apf_symmetry::symmetries(&end).is_empty(), "{start}, seed {seed}: {end:?}");
+            assert!(reply["lesson"].to_string().contains("symmetry lasts"), "{start}, seed {seed}");
+        }
+    }
+    let replies = (0..8).map(|seed| anyway("0,0 1,1 2,1 3,0", "round-robin", seed));
+    let lucky = Vec::from_iter(replies.filter(|reply| reply["run"]["ending"]["tone"] == "good"));
+    assert!(!lucky.is_empty() && lucky.iter().all(|it| it["lesson"].to_string().contains("lucky")));
 }

@@ -41,10 +41,17 @@ pub(crate) fn add(figure: &mut Figure, run: &Recording, stills: &[Still], radius
     let tip = along(row.entry(figure, "decided move"), [1.0, 0.0], 5.0);
     arrowhead(figure, Ink::MUTED, tip, [1.0, 0.0], 8.0);
     if let Some(lamp) = run.lamps.get(1) {
-        let at = row.entry(figure, "decided light");
-        Body::plain(along(at, [-1.0, 1.0], 2.0)).draw(figure, 4.5);
-        Body { lamp: Some((1, lamp)), ..Body::plain(along(at, [1.0, -1.0], 5.0)) }
-            .draw(figure, 3.5);
+        let at = along(row.entry(figure, "decided light"), [-1.0, 1.0], 1.5);
+        Body::plain(at).draw(figure, 5.0);
+        marks::next_light(figure, at, Some(lamp), 5.5);
+    }
+    if scenes().any(|scene| scene.axes.is_some() && scene.tied_frames.is_none()) {
+        let corner = along(row.entry(figure, "agreed axes"), [-1.0, 1.0], 4.0);
+        for way in [[1.0, 0.0], [0.0, -1.0]] {
+            let paths = vec![vec![corner, along(corner, way, 8.0)]];
+            figure.add(Ink::ROBOT, Shape::Lines { paths, width: 1.4 });
+            arrowhead(figure, Ink::ROBOT, along(corner, way, 12.0), way, 5.0);
+        }
     }
     if let Some(path) = scenes().find_map(|scene| scene.path.as_ref()) {
         let at = row.entry(figure, &path.name);
@@ -55,6 +62,14 @@ pub(crate) fn add(figure: &mut Figure, run: &Recording, stills: &[Still], radius
         let [x, y] = row.entry(figure, pairing.name());
         let paths = vec![marks::arc([x - 7.0, y + 1.0], [x + 7.0, y + 1.0])];
         figure.add(Ink::PAIR, Shape::Lines { paths, width: 2.0 });
+    }
+    if stills.iter().any(|still| run.sight_in(still).is_some()) {
+        let at = row.entry(figure, "in sight");
+        let tips =
+            [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]].map(|way| along(at, way, 7.0));
+        figure.add(Ink::SIGHT, Shape::Polygon(tips.to_vec()));
+        let paths = vec![[&tips[..], &tips[..1]].concat()];
+        figure.add(Ink::CHOSEN, Shape::Lines { paths, width: 1.0 });
     }
     if !has_targets {
         add_goal(figure, run);

@@ -21,20 +21,23 @@ impl Panel {
         let robots: Vec<Xy> = places.iter().map(|&place| self.project(place)).collect();
 
         let enclosure = run.header.finite_grid().or(Rect::enclosing(&swarm.points));
-        self.ground(figure, enclosure.expect("a swarm is not empty"));
+        let sight = |&actor: &usize| Some(self.sight(robots[actor], run.sight_in(still)?));
+        let sights = Vec::from_iter(still.actors.iter().filter_map(sight));
+        self.ground(figure, enclosure.expect("a swarm is not empty"), &sights);
+        for tips in &sights {
+            let paths = (0..4).flat_map(|side| self.dashes(tips[side], tips[(side + 1) % 4]));
+            figure.add(Ink::CHOSEN, Shape::Lines { paths: paths.collect(), width: 1.0 });
+        }
         self.rulers(figure, scene.axes.is_some());
         scene.path.iter().for_each(|path| self.path(figure, path));
         self.targets(figure, scene.targets.iter().map(|&point| self.at(point)).collect());
         if let (Some(axes), None) = (scene.axes, scene.tied_frames) {
-            self.axes(figure, axes);
+            self.axes(figure, axes, &swarm.points);
         }
         still.pairing.iter().for_each(|pairing| self.pairing(figure, pairing, &robots));
         for &actor in &still.actors {
             let (centres, radius) = (vec![robots[actor]], 1.65 * radius.max(4.0));
             figure.add(Ink::PALE_CHOSEN, Shape::Discs { centres, radius });
-            if let Some(sight) = run.header.model().sight.filter(|_| !swarm.has_just_changed) {
-                self.sight(figure, robots[actor], sight);
-            }
         }
         if swarm.in_cycle {
             run.cycle.iter().for_each(|&(from, to)| self.cycle_move(figure, from, to));
@@ -54,8 +57,7 @@ impl Panel {
                 arrowhead(figure, Ink::MUTED, along(at, way, 0.66 * self.cell), way, length);
             }
             if let Some(colour) = swarm.next_lights[robot] {
-                let (at, lamp) = (along(at, [1.0, -1.0], 1.1 * radius), lamp(colour));
-                Body { lamp, ..Body::plain(at) }.draw(figure, 0.42 * radius);
+                marks::next_light(figure, at, run.lamps.get(usize::from(colour)), radius);
             }
         }
         if let Some(robot) = run.culprit().filter(|_| still.is_last) {
@@ -89,11 +91,13 @@ impl Panel {
         }
     }
 
-    /// They run along the enclosing rectangle from its corner, clear of the robots.
-    fn axes(&self, figure: &mut Figure, to_world: Isometry) {
+    /// They begin at their origin, or so far behind it that they pass no robot.
+    fn axes(&self, figure: &mut Figure, to_world: Isometry, robots: &[Point]) {
+        let agreed = robots.iter().map(|&robot| to_world.inverse().apply(robot));
+        let origin = to_world.apply(agreed.fold(Rect::at(Point::ORIGIN), Rect::including).min());
         let [x, y] =
             [Direction::Right, Direction::Up].map(|d| self.heading(to_world.orientation.turn(d)));
-        let corner = along(along(self.at(to_world.shift), x, -self.pad()), y, -self.pad());
+        let corner = along(along(self.at(origin), x, -self.pad()), y, -self.pad());
         for (name, way, other) in [("x", x, y), ("y", y, x)] {
             let room = if way[0] == 0.0 { self.size[1] } else { self.size[0] } - 2.0 * MARGIN;
             let tip = along(corner, way, (2.6 * self.cell).min(room).max(24.0));
@@ -123,12 +127,10 @@ impl Panel {
         }
     }
 
-    /// The edge of what a robot at `at` can see.
-    fn sight(&self, figure: &mut Figure, at: Xy, steps: u32) {
+    /// The corners of what a robot at `at` can see.
+    fn sight(&self, at: Xy, steps: u32) -> Vec<Xy> {
         let reach = (f64::from(steps) + 0.5) * self.cell;
-        let tips = Direction::ALL.map(|way| along(at, self.heading(way), reach));
-        let paths = (0..4).flat_map(|side| self.dashes(tips[side], tips[(side + 1) % 4]));
-        figure.add(Ink::CHOSEN, Shape::Lines { paths: paths.collect(), width: 1.0 });
+        Direction::ALL.map(|way| along(at, self.heading(way), reach)).to_vec()
     }
 
     fn cycle_move(&self, figure: &mut Figure, from: Point, to: Point) {

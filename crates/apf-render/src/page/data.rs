@@ -71,7 +71,10 @@ pub(crate) fn of(run: &Recording, has_ended: bool) -> Value {
         "rounds": is_drawn_in_rounds(header),
         "seesAll": sees_all(model),
         "numbered": run.is_numbered(),
-        "legend": { "roles": scenes.roles, "paths": scenes.paths, "targets": scenes.has_targets },
+        "legend": {
+            "roles": scenes.roles, "paths": scenes.paths, "targets": scenes.has_targets,
+            "axes": scenes.has_axes,
+        },
         "privateAxes": Vec::from_iter(header.frames().iter().map(|frame| ways(frame.axes()))),
         "grid": header.finite_grid().map(corners),
         "bounds": corners(run.whole_bounds(&stills)),
@@ -105,7 +108,7 @@ fn rules(run: &Recording) -> String {
 }
 
 fn ending(run: &Recording) -> Value {
-    let (heading, sentence) = words::ending(&run.outcome, run.header.goal());
+    let (heading, sentence) = run.ending();
     let tone = match run.outcome {
         Outcome::Formed => "good",
         _ if run.has_failed() => "bad",
@@ -114,7 +117,7 @@ fn ending(run: &Recording) -> Value {
     json!({ "heading": heading, "sentence": sentence, "culprit": run.culprit(), "tone": tone })
 }
 
-fn pairing(pairing: Pairing) -> Value {
+pub(crate) fn pairing(pairing: Pairing) -> Value {
     json!({
         "name": pairing.name(), "centre": pairing.symmetry.centre(), "axis": pairing.axis(),
         "pairs": pairing.pairs,

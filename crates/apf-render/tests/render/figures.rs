@@ -89,3 +89,46 @@ fn a_name_stays_text() {
     );
     assert!(figure.tikz().contains(escaped));
 }
+
+#[test]
+fn the_agreed_axes_are_named_and_their_letters_stand_outside_the_swarm() {
+    let mut scenario = scenario("0,1 1,3 2,0 3,2 5,3 6,0", "0,0 1,1 2,0 2,2 3,1 4,0");
+    scenario.set_algorithm("direct");
+    let svg = Run::of(&scenario, 99).record(0).figure(0).unwrap().svg();
+    assert!(texts(&svg).contains(&"agreed axes"));
+    let place =
+        |line: &str| [1, 3].map(|at| line.split('"').nth(at).unwrap().parse::<f64>().unwrap());
+    let robots = svg.split(ROBOT).nth(1).unwrap().split("</g>").next().unwrap();
+    for letter in [">x<", ">y<"] {
+        let [x, y] = place(svg.lines().find(|line| line.contains(letter)).unwrap());
+        assert!(robots.trim().lines().map(place).all(|[u, v]| (x - u).hypot(y - v) > 25.0));
+    }
+}
+
+#[test]
+fn robots_on_one_point_share_one_list_of_numbers() {
+    for (name, step, list) in
+        [("round", 3, "0&amp;2"), ("collision", 3, "0&amp;1"), ("swap", 1, "0&amp;1")]
+    {
+        let svg = Run::stored(name).record(0).figure(step).unwrap().svg();
+        let bold = Vec::from_iter(svg.lines().filter(|line| line.contains("\"bold\""))).join("\n");
+        assert!(texts(&bold).contains(&list) && !texts(&bold).contains(&"0"), "{name}");
+    }
+}
+
+#[test]
+fn a_decided_light_is_no_arrowhead() {
+    // Robots Look and decide on "go", which is gold, before any shows it.
+    let svg = Run::stored("round").record(0).strip().svg();
+    assert!(svg.contains("<g fill=\"#c98500\">") && !svg.contains("<path fill=\"#c98500\""));
+}
+
+#[test]
+fn a_limit_says_whether_moves_or_lights_ran_out() {
+    // The second event shows a light, and the fourth decides on a move.
+    for (events, cause) in [(2, "The lights kept changing"), (5, "The moves ran out")] {
+        let mut run = Run { outcome: apf_runner::Outcome::Limit, ..Run::stored("huddle") };
+        run.events.truncate(events);
+        assert!(run.record(0).strip().svg().contains(cause), "{cause}");
+    }
+}

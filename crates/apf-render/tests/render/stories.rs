@@ -1,6 +1,8 @@
 //! What a failed run says of itself.
 
-use apf_runner::{Catalogue, Direction, Orientation, Point, PrivateFrame, Simulation};
+use apf_runner::{
+    Catalogue, Direction, Event, Orientation, Point, PrivateFrame, Replay, Simulation,
+};
 
 use crate::figures::texts;
 use crate::{Run, every_phase, scenario};
@@ -28,6 +30,7 @@ fn each_kind_of_failure_gives_its_cause() {
         ("deadlock", "nothing can change again, and the pattern is not formed."),
         ("livelock", "1 move later, a cycle begins."),
         ("livelock", "as it was when the cycle began, shifted by (1, 0)."),
+        ("swap", "No deterministic rule breaks it if paired robots have matching axes and are"),
         ("restless", "Robot 2 moves to (2, 0), which completes the pattern."),
         ("restless", "now 1 move out of date, and moves, although the pattern is formed."),
         ("round", "All act at once, and robots 0 and 2 end on one point, (1, 0)."),
@@ -75,4 +78,48 @@ fn a_deadlock_in_a_symmetry_names_it() {
         story.contains("Here 2 frames tie") && story.contains("pairs robot 0 with 3"),
         "{story}"
     );
+}
+
+#[test]
+fn an_impossible_start_says_which_symmetry_the_pattern_lacks() {
+    // Both patterns have a mirror: one through points, and one between grid lines.
+    for pattern in ["0,0 1,0 2,0 1,1", "0,0 1,1 2,1 3,0"] {
+        let story = Run::of(&scenario("0,0 1,1 3,1 4,0", pattern), 9).record(0).story().concat();
+        let reason = "No robot is on the axis, and the pattern has no mirror on a grid line that is \
+                      free of points. An adversary that may activate robots together";
+        assert!(story.contains(reason), "{story}");
+    }
+}
+
+#[test]
+fn a_livelock_is_traced_to_the_looks_that_overlap() {
+    assert_eq!(
+        Run::stored("swap").record(0).story()[2..5],
+        [
+            "Robot 0 Looks from (0, 0) and decides to step to (0, 1), where robot 1 stands. \
+             Robot 1 Looks from (0, 1) and decides to step to (0, 0), where robot 0 stands.",
+            "Robot 1 moves to (0, 0), while robot 0 still holds its decision.",
+            "Robot 0 moves to (0, 1), on a Look that is now 1 move out of date.",
+        ]
+    );
+}
+
+#[test]
+fn a_run_with_a_toss_draws_no_lesson_for_deterministic_rules() {
+    let mut run = Run::stored("swap");
+    let step = Some(Direction::Up);
+    run.events[1] = Event::Choose { robot: 0, step, colour: None, option: 0, options: 2 };
+    assert!(run.record(0).story().concat().ends_with("The algorithm does not get past it."));
+}
+
+#[test]
+fn a_look_with_short_sight_is_tinted_within_its_panel_and_named() {
+    let trace = std::fs::read_to_string("tests/traces/swap.ron").unwrap();
+    let trace = trace.replace("model: (", "model: (sight: Some(900), ");
+    let header = Replay::open(trace.as_bytes()).unwrap().header().clone();
+    let svg = Run { header, ..Run::stored("swap") }.record(0).strip().svg();
+    let tints = Vec::from_iter(svg.lines().filter(|line| line.contains("#fae9f6")));
+    // Four Looks and the legend. A corner that was not clipped would be far off the sheet.
+    assert!(tints.len() == 5 && !tints.concat().contains('-'), "{tints:?}");
+    assert!(texts(&svg).contains(&"in sight"));
 }
