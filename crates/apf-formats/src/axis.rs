@@ -1,5 +1,8 @@
 //! The ways to name an axis.
 
+use crate::error::line_of;
+use crate::note::{Context, NoteKind};
+
 /// Words that say nothing more of an axis, as in `xpos` and `robot_y`.
 const FILLERS: [&str; 14] = [
     "",
@@ -40,7 +43,7 @@ pub(crate) enum Fit {
     Word,
     /// Beside a name that differs only in that letter: `px` and `py`.
     Twin,
-    /// `col` beside `row`.
+    /// `col` beside `row`, or `col_index` beside `row_index`.
     Synonym,
 }
 
@@ -50,6 +53,8 @@ pub(crate) struct Found {
     pub(crate) fit: Fit,
     /// Another that does so as well.
     pub(crate) rival: Option<usize>,
+    /// Whether the name lacks the axis as a word, or only just wins, as `vel_x` does over `px`.
+    pub(crate) is_guess: bool,
 }
 
 /// Finds x and y among `names`, if both are there.
@@ -60,9 +65,11 @@ pub(crate) fn find(names: &[&str]) -> Option<[Found; 2]> {
         fits.sort_unstable();
         let &(fit, index) = fits.first()?;
         let rival = fits.get(1).filter(|next| next.0 == fit).map(|next| next.1);
-        Some(Found { index, fit, rival })
+        let is_guess = fit > Fit::Word || (fit == Fit::Word && fits.len() > 1);
+        Some(Found { index, fit, rival, is_guess })
     };
-    Some([best(0)?, best(1)?])
+    // In `rows x cols` the x is no axis.
+    Some([best(0)?, best(1)?]).filter(|[x, y]| (x.fit == Fit::Synonym) == (y.fit == Fit::Synonym))
 }
 
 fn fit(index: usize, axis: usize, names: &[&str]) -> Option<Fit> {
@@ -76,20 +83,26 @@ fn fit(index: usize, axis: usize, names: &[&str]) -> Option<Fit> {
     // The search for a partner is quadratic, and no real header needs it to go far.
     let partners = || names.iter().take(if index < 32 { 32 } else { 0 }).map(|name| stem(name));
     let is_filler = |rest: Option<&str>| rest.is_some_and(|rest| FILLERS.contains(&rest));
-    let twins = [
-        own.strip_prefix(letter).map(|rest| format!("{other}{rest}")),
-        own.strip_suffix(letter).map(|rest| format!("{rest}{other}")),
-    ];
-    let synonyms = SYNONYMS.iter().find(|pair| pair[axis].contains(&&*own));
+    let has_twin = |word: &str, other: &str| {
+        let twins = [
+            own.strip_prefix(word).map(|rest| format!("{other}{rest}")),
+            own.strip_suffix(word).map(|rest| format!("{rest}{other}")),
+            (own == word.repeat(2)).then(|| other.repeat(2)),
+        ];
+        twins.iter().flatten().any(|twin| partners().any(|partner| partner == *twin))
+    };
     if is_filler(own.strip_prefix(letter)) || is_filler(own.strip_suffix(letter)) {
         Some(Fit::Plain)
     } else if mentions(name, letter) {
         Some(Fit::Word)
-    } else if twins.iter().flatten().any(|twin| partners().any(|partner| partner == *twin)) {
+    } else if has_twin(letter, other) {
         Some(Fit::Twin)
     } else {
-        let synonyms = synonyms?[1 - axis];
-        partners().any(|partner| synonyms.contains(&&*partner)).then_some(Fit::Synonym)
+        let is_named = |pair: &[&[&str]; 2]| {
+            let mut words = pair[axis].iter().filter(|word| own.contains(**word));
+            words.any(|word| pair[1 - axis].iter().any(|other| has_twin(word, other)))
+        };
+        SYNONYMS.iter().any(is_named).then_some(Fit::Synonym)
     }
 }
 
@@ -108,4 +121,24 @@ pub(crate) fn mentions(name: &str, letter: &str) -> bool {
             || word.strip_suffix(&capital).is_some_and(|rest| rest.ends_with(char::is_lowercase))
             || word.strip_prefix(letter).is_some_and(|rest| rest.starts_with(char::is_uppercase))
     })
+}
+
+/// Tells if `part`, a slice of `text` that names no columns, seems to put y first.
+pub(crate) fn note_y_first(text: &str, part: &str, advice: &str, context: &mut Context) {
+    let has_y_first = |line: &&str| {
+        let mut axes =
+            line.split([' ', ',', ';', '\t']).filter(|w| mentions(w, "x") || mentions(w, "y"));
+        axes.next().is_some_and(|word| !mentions(word, "x")) && axes.any(|word| mentions(word, "x"))
+    };
+    // pandas prints the name of an index on a line of its own.
+    let is_index = |line: &&str| line.starts_with("y ") && line.trim_end() == "y";
+    let mut lines = part.lines().filter(|line| line.contains(['y', 'Y']));
+    if let Some(line) = lines.find(|line| has_y_first(line) || is_index(line)) {
+        let message = format!(
+            "line {} mentions y before x but is no header, so x was taken to come first; if it \
+             does not, {advice}",
+            line_of(text, line)
+        );
+        context.note(NoteKind::Columns, message);
+    }
 }

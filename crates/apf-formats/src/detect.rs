@@ -27,29 +27,33 @@ fn has_labels(bytes: &[u8]) -> bool {
 }
 
 /// A malformed text gets the format that it most resembles, whose reader then finds the fault.
-pub(crate) fn text(text: &str) -> Result<Format, Error> {
-    let start = text.trim_start();
-    let is_picture = |line: &str| line.trim().chars().all(|c| mark::of_character(c).is_some());
+/// `text` is the `source` with its block comments flattened.
+pub(crate) fn text(source: &str, text: &str) -> Result<Format, Error> {
+    let start = source.trim_start();
     // A grid takes `#3 robots` for a comment, and a table may take `#3,4,5` for a row.
     let rows_with_labels = text.lines().filter(|line| {
         let label = line.trim_start().strip_prefix('#');
         label.is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
             && line.contains([',', ';', '|', '\t'])
-            && !is_picture(line)
+            && !mark::is_drawn(line)
     });
+    // What a grid takes for a comment after a row may be a field.
+    let uncut = text.lines().filter(|line| line.starts_with(char::is_alphanumeric));
     if let [b'P', b'1'..=b'7', b' ' | b'\t' | b'\n' | b'#', ..] = start.as_bytes()
         && !has_labels(start.as_bytes())
     {
         Ok(Format::Pbm)
     } else if let Some(format) = nested(start) {
         Ok(format)
-    } else if printed::resembles(start) {
+    } else if printed::resembles(text) {
         Ok(Format::Json)
-    } else if grid::rows(text).all(is_picture) && !rows_with_labels.clone().any(is_table_row) {
+    } else if grid::rows(text).all(mark::is_drawn) && !rows_with_labels.clone().any(is_table_row) {
         grid_or_table(text)
-    } else if rle::resembles(text) {
+    } else if rle::resembles(source) {
         Ok(Format::Rle)
-    } else if grid::rows(text).chain(rows_with_labels).any(is_table_row) || is_sheet(text) {
+    } else if grid::rows(text).chain(rows_with_labels).chain(uncut).any(is_table_row)
+        || is_sheet(text)
+    {
         Ok(Format::Csv)
     } else {
         Ok(Format::Grid)
@@ -95,7 +99,7 @@ fn grid_or_table(text: &str) -> Result<Format, Error> {
 
 /// Whether there are comments in a table's style, which may hold its header.
 fn has_remarks(text: &str) -> bool {
-    let is_remark = |line: &&str| line.trim_start().starts_with(['#', '/', '%', ';']);
+    let is_remark = |line: &&str| line.trim_start().starts_with(['#', '/', '%', ';', '-']);
     text.lines().filter(is_remark).any(|line| grid::rows(line).next().is_none())
 }
 

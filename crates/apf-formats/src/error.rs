@@ -40,7 +40,10 @@ impl Error {
             Problem::Elided | Problem::Ragged { .. } => (usize::MAX, 0),
             _ => error.line_and_column().unwrap_or((usize::MAX, 0)),
         };
-        if reach(&second) > reach(&self) { second } else { self }
+        // What NumPy prints is no JSON, and its fault is not the commas that it lacks.
+        let is_other_syntax = matches!((&self.problem, &second.problem),
+            (Problem::Nested(Excerpt(message), _), Problem::NotAPair) if message.starts_with("expected"));
+        if is_other_syntax || reach(&second) > reach(&self) { second } else { self }
     }
 }
 
@@ -212,6 +215,11 @@ pub(crate) fn is_ellipsis(field: &str) -> bool {
 /// Where `part`, a slice of `text`, starts. Readers pass slices around and count no lines.
 pub(crate) fn offset(text: &str, part: &str) -> usize {
     part.as_ptr().addr() - text.as_ptr().addr()
+}
+
+/// The line of `text`, from 1, on which its slice `part` starts.
+pub(crate) fn line_of(text: &str, part: &str) -> usize {
+    Place::new(text, offset(text, part)).line
 }
 
 /// A line and a column of characters, both from 1.

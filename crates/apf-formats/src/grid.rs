@@ -2,15 +2,14 @@
 
 use apf_grid::Configuration;
 
-use crate::error::{Error, Excerpt, Problem};
-use crate::mark::{self, Marks};
+use crate::error::{Error, Excerpt, Problem, line_of, offset};
+use crate::mark::{self, Drawing};
 use crate::note::{Context, NoteKind};
-use crate::points::Picture;
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Configuration, Error> {
     let indent = indent(text);
     let separator = separator(text);
-    let (mut picture, mut marks) = (Picture::default(), Marks::default());
+    let mut drawing = Drawing::default();
     let (mut width, mut height) = (0, 0);
     for (row, line) in rows(text).enumerate().filter(|(_, line)| !line.trim().is_empty()) {
         let unindented = &line.trim_end()[indent..];
@@ -20,29 +19,31 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Configuration, E
             None => &mut unindented.split_inclusive(|_| true),
         };
         for (column, cell) in cells.enumerate() {
-            let fail = |problem: Problem| problem.at(text, cell);
-            let is_robot = mark::of_field(cell);
-            let is_robot = is_robot.ok_or_else(|| fail(Problem::NotACell(Excerpt::of(cell))))?;
-            if is_robot {
-                picture.push(column, row).map_err(fail)?;
-            }
-            marks.add(cell, is_robot);
+            let unknown = |cell: &str| Problem::NotACell(Excerpt::of(cell));
+            drawing.add([column, row], cell, unknown).map_err(|problem| problem.at(text, cell))?;
             width = width.max(column + 1);
         }
         // Blank lines at the end are an accident of editing, and must not lift the picture.
         height = row + 1;
     }
-    marks.finish(context);
     if separator.is_none() && filled(text).nth(1).is_some() && alternates(text, indent) && width > 2
     {
         let message = "the spaces were taken for empty cells; if they only separate the cells, \
                        remove them";
         context.note(NoteKind::Marks, message);
     }
+    if let Some(line) = banner(text) {
+        let message = format!(
+            "line {} was taken for a row of robots; if it belongs to the comment beside it, start \
+             it with !",
+            line_of(text, line)
+        );
+        context.note(NoteKind::Line, message);
+    }
     if looks_cut_off(text) {
         context.note_cut_off();
     }
-    picture.finish([width, height], "mark at least one cell with #", context)
+    drawing.finish([width, height], "mark at least one cell with #", context)
 }
 
 /// The lines that are not comments, without their comments.
@@ -57,37 +58,71 @@ fn filled(text: &str) -> impl Iterator<Item = &str> + Clone {
     rows(text).filter(|line| !line.trim().is_empty())
 }
 
-/// Where a comment starts. As `#` and `;` belong in rows too, they need words after them.
+/// Where a comment starts. As `#`, `;` and `--` may stand in rows too, they need words after them.
 fn comment(line: &str) -> Option<usize> {
     if line.bytes().all(|byte| b"#.*01 ".contains(&byte)) {
         return None;
     }
-    let is_prose = |rest: &str| {
-        let is_word = |word: &str| {
-            word.chars().filter(|c| c.is_alphabetic()).count() > 1
-                && word.starts_with(char::is_alphanumeric)
-                && word.chars().any(|c| c.is_alphabetic() && mark::of_character(c).is_none())
-                && !word.contains(['#', ';'])
-        };
-        let is_drawn = |word: &&str| !word.starts_with(char::is_alphanumeric);
-        rest.split_whitespace().take_while(|word| !is_drawn(word)).any(is_word)
-    };
     let indent = line.len() - line.trim_start().len();
-    let starts = line.split_whitespace().map(|word| word.as_ptr().addr() - line.as_ptr().addr());
-    // After the second word, a # could be the last robot of a spaced row.
-    starts.enumerate().find_map(|(index, start)| {
-        let rest = &line[start..];
-        let apart = index < 2 || line[indent..start].ends_with("  ");
-        (rest.starts_with(['!', '%'])
-            || rest.starts_with("//")
-            || (apart && rest.strip_prefix(['#', ';']).is_some_and(|r| is_prose(head(r)))))
-        .then_some(start)
+    let is_sure = |rest: &str| ["!", "%", "//", "```"].iter().any(|m| rest.starts_with(m));
+    line.split_whitespace().enumerate().find_map(|(index, word)| {
+        let (before, rest) = line.split_at(offset(line, word));
+        // After the second word, a # could be the last robot of a spaced row.
+        let row = &before[indent..];
+        let apart = index < 2 || row.ends_with("  ") || (row.ends_with(' ') && row.contains('\t'));
+        let is_marker = word == "--" || word.bytes().all(|byte| b"#;".contains(&byte));
+        let has_words = || match rest.strip_prefix(['#', ';']) {
+            _ if is_marker && (index == 0 || word.len() <= 2) => {
+                // In `### // top` the first word is a row.
+                let next = rest[word.len()..].trim_start();
+                let is_row = is_sure(next) || (word.len() > 1 && next.starts_with("-- "));
+                !is_row && is_prose(&rest[word.len()..])
+            }
+            after => after
+                .is_some_and(|after| after.starts_with(char::is_alphanumeric) && is_prose(after)),
+        };
+        (is_sure(rest) || (apart && has_words())).then_some(before.len())
     })
 }
 
-/// Enough of a text to tell prose by.
-fn head(text: &str) -> &str {
-    &text[..text.floor_char_boundary(80)]
+/// Whether what follows a marker is too far from a row of cells to be one with a slip in it.
+fn is_prose(rest: &str) -> bool {
+    let rest = &rest[..rest.floor_char_boundary(80)];
+    let is_foreign = |c: char| c.is_alphanumeric() && mark::of_character(c).is_none();
+    let is_drawn = |word: &str| {
+        word.contains(['#', ';'])
+            || word.starts_with(|c: char| !c.is_alphanumeric() && mark::of_character(c).is_some())
+    };
+    let mut words = rest.split_whitespace().take_while(|word| !is_drawn(word));
+    let is_word =
+        |word: &str| word.contains(is_foreign) && word.matches(char::is_alphabetic).count() > 1;
+    if words.clone().any(is_word) {
+        return true;
+    }
+    // Sizes, dates, versions and other scripts, as in `# 3 x 4`, stand apart from the marker.
+    rest.starts_with(' ')
+        && !rest.split_whitespace().any(is_drawn)
+        && rest.contains(is_foreign)
+        && (rest.contains(|c: char| c.is_ascii_digit() && is_foreign(c))
+            || words.any(|word| word.len() > 1 && !mark::is_drawn(word)))
+}
+
+/// A line of `#` alone that touches a comment in `#`, and is not as long as any of the other rows.
+fn banner(text: &str) -> Option<&str> {
+    let is_rule = |line: &str| !line.is_empty() && line.bytes().all(|byte| byte == b'#');
+    let is_comment = |line: &str| line.starts_with('#') && comment(line) == Some(0);
+    let lines = text.lines().map(str::trim);
+    let rule = lines
+        .clone()
+        .zip(lines.skip(1))
+        .find_map(|(upper, lower)| {
+            [(upper, lower), (lower, upper)]
+                .into_iter()
+                .find(|pair| is_rule(pair.0) && is_comment(pair.1))
+        })?
+        .0;
+    let mut others = filled(text).map(str::trim).filter(|row| !is_rule(row)).peekable();
+    (others.peek().is_some() && others.all(|row| row.chars().count() != rule.len())).then_some(rule)
 }
 
 #[derive(Clone, Copy)]
@@ -107,6 +142,8 @@ pub(crate) fn separator(text: &str) -> Option<Separator> {
     let tabular = |&separator: &char| {
         same(&|line| line.matches(separator).count(), 1)
             && filled(text).all(|line| line.split(separator).all(single))
+            && (separator != '\t'
+                || filled(text).any(|line| line.trim_start_matches('\t').contains('\t')))
     };
     // A space is an empty cell, unless another mark does that job and the cells stand in columns.
     let spaced = || {
@@ -130,13 +167,14 @@ fn alternates(text: &str, indent: usize) -> bool {
 
 /// The bytes of indentation that all rows share. Spaces are cells if nothing else is empty.
 fn indent(text: &str) -> usize {
-    let first = filled(text).next().unwrap_or_default().bytes().take_while(u8::is_ascii_whitespace);
-    let shared = |line: &str| first.clone().zip(line.bytes()).take_while(|(a, b)| a == b).count();
-    let length = filled(text).map(shared).min().unwrap_or(0);
-    if length == 0 || marks_empty_cells(text) {
-        return length;
+    let first = filled(text).next().unwrap_or_default();
+    let blanks = &first[..first.len() - first.trim_start().len()];
+    let shared = |line: &str| blanks.bytes().zip(line.bytes()).take_while(|(a, b)| a == b).count();
+    let blanks = &blanks[..blanks.floor_char_boundary(filled(text).map(shared).min().unwrap_or(0))];
+    if blanks.is_empty() || marks_empty_cells(text) {
+        return blanks.len();
     }
-    first.take(length).take_while(|&byte| byte == b'\t').count()
+    blanks.len() - blanks.trim_start_matches('\t').len()
 }
 
 /// Whether rows of one length end in a shorter one, with no line end.

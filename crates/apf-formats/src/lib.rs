@@ -17,6 +17,7 @@
 
 mod axis;
 mod bitmap;
+mod block_comments;
 mod blocks;
 mod detect;
 mod error;

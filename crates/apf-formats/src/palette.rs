@@ -1,5 +1,6 @@
 //! The colours of a picture, and which of them is its ground.
 
+use std::ops::Range;
 use std::{array, fmt};
 
 /// Red, green, blue and opacity.
@@ -24,10 +25,14 @@ impl Colour {
         }
     }
 
-    /// Under half the brightness, by the luma of Rec. 601, and at least half opaque.
+    /// From 0 to 255, by the luma of Rec. 601, for a colour that is at least half opaque.
+    fn brightness(self) -> Option<usize> {
+        let [red, green, blue, alpha] = self.0.map(usize::from);
+        (alpha >= 128).then_some((299 * red + 587 * green + 114 * blue + 500) / 1000)
+    }
+
     pub(crate) fn is_dark(self) -> bool {
-        let [red, green, blue, alpha] = self.0.map(u32::from);
-        299 * red + 587 * green + 114 * blue < 127_500 && alpha >= 128
+        self.brightness().is_some_and(|brightness| brightness < 128)
     }
 
     fn is_light_and_vivid(self) -> bool {
@@ -58,6 +63,8 @@ pub(crate) struct Palette {
     /// The least and the greatest level of each channel.
     range: [Colour; 2],
     light_and_vivid: usize,
+    /// How many opaque pixels have each brightness.
+    shades: [usize; 256],
     /// How often each channel has each level along the border.
     border: [[usize; 256]; 4],
     /// How many pixels of the border are clear, and how many white.
@@ -69,6 +76,7 @@ impl Default for Palette {
         Self {
             range: [Colour::WHITE, Colour::CLEAR],
             light_and_vivid: 0,
+            shades: [0; 256],
             border: [[0; 256]; 4],
             blank: [(Colour::CLEAR, 0), (Colour::WHITE, 0)],
         }
@@ -83,6 +91,9 @@ impl Palette {
             Colour(array::from_fn(|channel| high.0[channel].max(colour.0[channel]))),
         ];
         self.light_and_vivid += usize::from(colour.is_light_and_vivid());
+        if let Some(brightness) = colour.brightness() {
+            self.shades[brightness] += 1;
+        }
         if on_border {
             for (counts, level) in self.border.iter_mut().zip(colour.0) {
                 counts[usize::from(level)] += 1;
@@ -103,7 +114,22 @@ impl Palette {
 
     /// Whether a figure in light colours stands beside the `dark` pixels, and is not their fringe.
     pub(crate) fn has_light_figure(&self, dark: usize) -> bool {
-        self.light_and_vivid * 2 > dark && !self.border_colour().is_light_and_vivid()
+        let (ground, greys) = (self.border_colour(), 128..200);
+        let is_on_grey = ground.brightness().is_some_and(|shade| shade < greys.end + 16);
+        (self.light_and_vivid * 2 > dark && !ground.is_light_and_vivid())
+            || (self.count(greys) > 3 * dark && !is_on_grey)
+    }
+
+    /// Whether all that is dark, or all that is light, is noise on a colour near half brightness.
+    pub(crate) fn splits_one_colour(&self) -> bool {
+        let is_noise = |far, near, colour| {
+            self.count(far) == 0 && (1..self.count(colour) / 5).contains(&self.count(near))
+        };
+        is_noise(0..96, 96..128, 128..176) || is_noise(160..256, 128..160, 80..128)
+    }
+
+    fn count(&self, shades: Range<usize>) -> usize {
+        self.shades[shades].iter().sum()
     }
 
     /// A figure that is cropped close may fill most of the border, so clear and white come first.

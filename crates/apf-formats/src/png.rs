@@ -35,7 +35,8 @@ pub(crate) fn read(bytes: &[u8], context: &mut Context) -> Result<Configuration,
         colour.is_dark()
     })?;
     let dark = robots.marked();
-    if dark != 0 && dark != width * height {
+    let is_full = dark == width * height;
+    if dark != 0 && !is_full && !palette.splits_one_colour() {
         if palette.has_light_figure(dark) {
             let message = "only the dark pixels are robots, and the light colours were left out; \
                            to have them too, darken them";
@@ -44,13 +45,21 @@ pub(crate) fn read(bytes: &[u8], context: &mut Context) -> Result<Configuration,
     } else if let Some((ground, contrast)) = palette.ground() {
         robots = select(open(bytes)?, |_, _, colour| colour.distance(ground) >= contrast)?;
         if !context.invert {
+            let cause = match dark {
+                0 => "no pixel is dark",
+                _ if is_full => "every pixel is dark",
+                _ => "a colour lies between dark and light",
+            };
             let message = format!(
-                "{} pixel is dark, so the robots are what stands out from the {ground} ground; \
-                 to take the ground,",
-                if dark == 0 { "no" } else { "every" }
+                "{cause}, so the robots are what stands out from the {ground} ground; to take the \
+                 ground,"
             );
             context.offer(NoteKind::Colours, &message, Remedy::Invert);
         }
+    } else if is_full && dark > 1 {
+        let message = "all pixels are dark and nearly alike, so every one is a robot; if this is \
+                       a mask of small values, stretch them to black and white";
+        context.note(NoteKind::Colours, message);
     }
     robots.finish("the picture needs a pixel that is dark or stands out from the ground", context)
 }

@@ -6,7 +6,9 @@ use apf_grid::Configuration;
 
 use crate::error::{Error, Problem};
 use crate::note::{Context, Note};
-use crate::{Format, MAX_FILE_BYTES, decode, detect, grid, nested, pbm, printed, rle, table};
+use crate::{
+    Format, MAX_FILE_BYTES, block_comments, decode, detect, grid, nested, pbm, printed, rle, table,
+};
 
 /// Reads the points in `bytes`. With no `format`, the content decides. [`parse_with`] also tells
 /// what was assumed.
@@ -82,15 +84,16 @@ fn parse_text(
     if text.trim().is_empty() {
         return Err(Problem::EmptyFile.into());
     }
-    let format = format.map_or_else(|| detect::text(text), Ok)?;
+    let lines = &*block_comments::flatten(text);
+    let format = format.map_or_else(|| detect::text(text, lines), Ok)?;
     let read_printed = |error: Error, context: &mut Context| {
-        printed::read(text, context).map_err(|second| error.or_further(second))
+        printed::read(lines, context).map_err(|second| error.or_further(second))
     };
     match format {
-        Format::Grid => grid::read(text, context),
+        Format::Grid => grid::read(lines, context),
         // To a table, brackets would be labels.
-        Format::Csv if printed::resembles(text) => printed::read(text, context),
-        Format::Csv => table::read(text, context),
+        Format::Csv if printed::resembles(lines) => printed::read(lines, context),
+        Format::Csv => table::read(lines, context),
         Format::Json => nested::read_json(text, context).or_else(|e| read_printed(e, context)),
         Format::Ron => nested::read_ron(text, context).or_else(|e| read_printed(e, context)),
         Format::Rle => rle::read(text, context),

@@ -7,16 +7,16 @@ use apf_grid::{Configuration, Point};
 
 use crate::axis::{self, Fit};
 use crate::error::{Error, Place, Problem, is_ellipsis, offset};
-use crate::mark::{self, Marks};
+use crate::mark::{self, Drawing};
 use crate::note::{Context, NoteKind};
 use crate::number;
-use crate::points::{List, Picture};
+use crate::points::List;
 use syntax::{Value, skip_blanks};
 
-/// Whether the text opens a list of values, perhaps after comments and `name = array(`.
+/// Whether the text opens a list of values, perhaps after comments and `name = array(` or `name:`.
 pub(crate) fn resembles(text: &str) -> bool {
     let start = skip_blanks(text);
-    let is_name = |c: char| c.is_alphanumeric() || "_.= ".contains(c);
+    let is_name = |c: char| c.is_alphanumeric() || "_.=: ".contains(c);
     let list = start.trim_start_matches(is_name);
     let name = start[..start.len() - list.len()].trim_end();
     let is_call = |c: char| c.is_alphabetic() || c == '.';
@@ -31,7 +31,7 @@ pub(crate) fn resembles(text: &str) -> bool {
             && inside.contains([',', ' ', ':'])
             && !inside.split([',', ' ']).nth(1).is_some_and(|w| w.starts_with(char::is_lowercase))
     };
-    let is_named = name.is_empty() || name.ends_with('=');
+    let is_named = name.is_empty() || name.ends_with(['=', ':']);
     match list.split_at_checked(1) {
         Some(("[" | "{", rest)) => is_named && (opens(rest) || has_values(rest)),
         Some(("(", rest)) => opens(rest),
@@ -49,6 +49,14 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Configuration, E
     {
         whole = only;
     }
+    // Beside it may stand plain values, as in `{"name": "hook", "points": [...]}`.
+    let mut lists = items(whole).iter().filter(|item| item.items.is_some());
+    if let (Some(only), None) = (lists.next(), lists.next())
+        && items(whole).iter().all(|item| !item.key.is_empty())
+        && axes(items(whole)).is_none()
+    {
+        whole = only;
+    }
     let rows = items(whole);
     let shapeless = || Problem::NotAList.at(text, whole.source);
     if let Some([x, y]) = axes(rows) {
@@ -60,7 +68,11 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Configuration, E
         return read_points(text, xs.iter().zip(ys).map(|(x, y)| Ok([x, y])), context);
     } else if let Some(gap) = rows.iter().find(|row| is_ellipsis(row.source)) {
         return Err(Problem::Elided.at(text, gap.source));
-    } else if rows.iter().any(|row| !row.key.is_empty() || row.items.is_none()) {
+    }
+    // Points may go by name, but two named lists could as well be the axes.
+    let is_point =
+        |row: &Value| axes(items(row)).is_some() || (rows.len() > 2 && items(row).len() == 2);
+    if rows.iter().any(|row| row.items.is_none() || !(row.key.is_empty() || is_point(row))) {
         return Err(shapeless());
     }
     let first = rows.first().map(items).unwrap_or_default();
@@ -71,6 +83,9 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Configuration, E
         && (first.len() > 2 || first.iter().any(is_drawn))
     {
         return read_matrix(text, rows, context);
+    }
+    if first.iter().all(|value| value.key.is_empty()) {
+        axis::note_y_first(text, text, "swap the two", context);
     }
     let pairs = rows.iter().map(|row| match (axes(items(row)), items(row)) {
         (Some(pair), _) => Ok(pair),
@@ -109,20 +124,16 @@ fn read_points<'a>(
 }
 
 fn read_matrix(text: &str, rows: &[Value], context: &mut Context) -> Result<Configuration, Error> {
-    let (mut picture, mut marks) = (Picture::default(), Marks::default());
+    let mut drawing = Drawing::default();
     let width = items(&rows[0]).len();
     for (index, row) in rows.iter().enumerate() {
         if items(row).len() != width {
             return Err(Problem::Ragged { found: items(row).len(), width }.at(text, row.source));
         }
         for (column, Value { source, .. }) in items(row).iter().enumerate() {
-            let fail = |problem: Problem| problem.at(text, source);
-            let is_robot =
-                mark::of_field(source).ok_or_else(|| fail(Problem::not_a_mark(source)))?;
-            if is_robot {
-                picture.push(column, index).map_err(fail)?;
-            }
-            marks.add(source, is_robot);
+            drawing
+                .add([column, index], source, Problem::not_a_mark)
+                .map_err(|problem| problem.at(text, source))?;
         }
     }
     let is_flat = |row: &Value| number::bit(items(row)[2].source) == Some(false);
@@ -131,6 +142,5 @@ fn read_matrix(text: &str, rows: &[Value], context: &mut Context) -> Result<Conf
                        point, give only its x and y";
         context.note(NoteKind::Picture, message);
     }
-    marks.finish(context);
-    picture.finish([width, rows.len()], "a matrix of 0 and 1 needs at least one 1", context)
+    drawing.finish([width, rows.len()], "a matrix of 0 and 1 needs at least one 1", context)
 }

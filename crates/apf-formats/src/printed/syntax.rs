@@ -21,7 +21,10 @@ pub(super) fn skip_blanks(mut rest: &str) -> &str {
     loop {
         rest = rest.trim_start();
         let end = match rest.as_bytes() {
-            [b'#' | b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => "\n",
+            [b'#' | b'%', ..]
+            | [b'/', b'/', ..]
+            | [b'-', b'-', b' ', ..]
+            | [b'`', b'`', b'`', ..] => "\n",
             [b'/', b'*', ..] => "*/",
             _ => return rest,
         };

@@ -6,7 +6,7 @@ use std::collections::BinaryHeap;
 use apf_grid::{Point, Rect};
 
 use super::canvas::Canvas;
-use super::cells::{Cells, steps};
+use super::cells::{CORNERS, Cells, steps};
 use super::symmetry::Symmetry;
 
 /// Ink is compared in steps of one part in this many, so that rounding breaks no tie.
@@ -57,7 +57,8 @@ fn add_orbits(
             continue;
         } else if !careful || shade as f64 >= SOLID * SHADES {
             orbit.iter().for_each(|&image| _ = cells.set(image, true));
-        } else if !cells.set_keeping_topology(&orbit, true) {
+        } else if cells.around(cell) & !CORNERS == 0 || !cells.set_keeping_topology(&orbit, true) {
+            // A cell that hangs by a corner would be an ear.
             continue;
         }
         missing -= orbit.len();

@@ -3,8 +3,8 @@
 use super::frame::{Frame, rises};
 use super::heading::Header;
 use super::rows::Rows;
-use crate::axis::{self, Fit, LETTERS, mentions};
-use crate::error::{Error, Excerpt, Place, Problem, offset};
+use crate::axis::{self, LETTERS, mentions};
+use crate::error::{Error, Excerpt, Problem, line_of, offset};
 use crate::note::{Context, NoteKind};
 use crate::number::{self, is_number};
 
@@ -23,14 +23,33 @@ pub(super) fn named(header: &mut Header<'_>, context: &mut Context) -> Result<Co
             return Err(Problem::RivalColumns(letter).at(body.text, names[rival]));
         }
     }
-    // In `robot id x y`, two words may be one name.
-    if let Some(columns) = header.misfit {
+    let [x, y] = [axes[0].index, axes[1].index];
+    if let Some(columns) = header.misfit
+        && (columns > names.len() || may_share_words(names, [x, y]))
+    {
         return Err(Problem::HeaderWidth { names: names.len(), columns }.at(body.text, names[0]));
     }
-    let [x, y] = [axes[0].index, axes[1].index];
-    let is_usual = [x, y] == [0, 1];
-    if !is_usual && (header.is_comment || axes.iter().any(|axis| axis.fit >= Fit::Twin)) {
-        let line = Place::new(body.text, offset(body.text, names[x])).line;
+    // Tabs that only line up the names leave columns with none.
+    let gap = (1..x.max(y))
+        .find(|&at| body.separator == '\t' && names[at].is_empty() && !names[0].is_empty());
+    let is_shifted = match gap {
+        Some(gap) => survey(*body)?.get(gap).is_some_and(|column| column.filled > 0),
+        None => header.misfit.is_some(),
+    };
+    if is_shifted {
+        let message = format!(
+            "the names on line {} do not match the rows, and columns {} and {} were taken for x \
+             and y; if that is wrong, give every column one name and one separator",
+            line_of(body.text, names[x]),
+            x + 1,
+            y + 1,
+        );
+        context.note(NoteKind::Columns, message);
+    }
+    let is_guess = axes.iter().any(|axis| axis.is_guess);
+    let is_moved = [x, y] != [0, 1];
+    if (is_guess && (is_moved || names.len() > 2)) || (header.is_comment && is_moved) {
+        let line = line_of(body.text, names[x]);
         let message = format!(
             "line {line} was taken for the header, with \"{}\" for x and \"{}\" for y; if that is \
              wrong, put a plain header that names x and y in its place",
@@ -47,14 +66,34 @@ pub(super) fn named(header: &mut Header<'_>, context: &mut Context) -> Result<Co
             *body = below;
         }
         // With no indent to show the gap, the extra field might as well be the last.
-        let before = &body.text[..offset(body.text, names[0])];
+        let indent = |part: &str| {
+            let before = &body.text[..offset(body.text, part)];
+            before.len() - before.trim_end_matches(' ').len()
+        };
+        let has_gap = indent(names[0]) >= 2 + body.first().first().map_or(0, |index| indent(index));
         let columns = survey(*body)?;
         let is_full = columns.first().zip(columns.last()).is_some_and(|(first, last)| {
-            first.filled == last.filled && (before.ends_with("  ") || last.numbers > 0)
+            first.filled == last.filled && (has_gap || last.numbers > 0)
         });
-        shift = usize::from(is_full && (before.ends_with("  ") || rises(*body)));
+        let counts = rises(*body);
+        shift = usize::from(is_full && (has_gap || counts));
+        if shift == 1 && !counts && columns[0].numbers > 0 {
+            let message = "the first column has no name above it, so it was taken for an index; \
+                           to choose the columns, name them all";
+            context.note(NoteKind::Columns, message);
+        }
     }
     Ok(Columns { x: x + shift, y: y + shift, width: names.len() + shift })
+}
+
+/// Whether several words before an axis may be one name, as in `robot id x y` and `x pos y pos`.
+fn may_share_words(names: &[&str], axes: [usize; 2]) -> bool {
+    let is_other = |at: usize| !axes.contains(&at);
+    (1..axes[0].max(axes[1])).any(|at| is_other(at - 1) && is_other(at))
+        || [-1, 1].into_iter().any(|side| {
+            let [x, y] = axes.map(|at| names.get(at.wrapping_add_signed(side)));
+            x == y
+        })
 }
 
 /// Reads the meaning off the values.
@@ -92,14 +131,13 @@ pub(super) fn unnamed(frame: &Frame<'_>, context: &mut Context) -> Result<Column
         // Column names that contradict the usual order must not be passed over.
         if let Some((name, _)) = [(first, "y"), (second, "x")].iter().find(|n| mentions(n.0, n.1)) {
             return Err(Problem::LoneAxis.at(body.text, name));
-        } else if body.separator != ' ' {
-            let message = format!(
-                "\"{}\" was taken for x and \"{}\" for y; to choose, name the columns x and y",
-                Excerpt::of(first),
-                Excerpt::of(second),
-            );
-            context.note(NoteKind::Columns, message);
         }
+        let message = format!(
+            "\"{}\" was taken for x and \"{}\" for y; to choose, name the columns x and y",
+            Excerpt::of(first),
+            Excerpt::of(second),
+        );
+        context.note(NoteKind::Columns, message);
     }
     Ok(Columns { x, y, width })
 }

@@ -1,7 +1,5 @@
 //! Comments in a table, in the styles of the usual languages.
 
-use std::borrow::Cow;
-
 use crate::number::is_number;
 
 const MARKERS: [&str; 7] = ["#", "//", "%", ";", "!", "--", "```"];
@@ -75,42 +73,4 @@ pub(super) fn ends_row(rest: &str) -> bool {
         || after_marker(rest).is_some_and(|words| {
             words.trim_start_matches([' ', '\t']).starts_with(char::is_alphabetic)
         })
-}
-
-/// Blanks out `/* */` and `<!-- -->`, and leaves every other character in its line and column.
-pub(super) fn without_blocks(text: &str) -> Cow<'_, str> {
-    let mut text = Cow::Borrowed(text);
-    for (open, close) in [("/*", "*/"), ("<!--", "-->")] {
-        let (mut kept, mut rest) = (String::new(), &*text);
-        // A path such as `runs/*` opens nothing.
-        let opening = |rest: &str| {
-            let mut starts = rest.match_indices(open).map(|(start, _)| start);
-            starts.find(|&at| !rest[..at].ends_with(|c: char| c.is_alphabetic() || c == '.'))
-        };
-        while let Some(start) = opening(rest)
-            && let Some(length) = rest[start + open.len()..].find(close)
-        {
-            let (before, block) = rest.split_at(start);
-            let (block, after) = block.split_at(open.len() + length + close.len());
-            kept.push_str(before);
-            blank(block, after, &mut kept);
-            rest = after;
-        }
-        if !kept.is_empty() {
-            text = Cow::Owned(kept + rest);
-        }
-    }
-    text
-}
-
-/// A line with nothing left on it becomes a comment, as a blank one is a row of a picture.
-fn blank(block: &str, after: &str, kept: &mut String) {
-    let ends_line = |rest: &str| rest.trim_start_matches([' ', '\t']).starts_with('\n');
-    for line in block.split_inclusive('\n') {
-        let is_last = !line.ends_with('\n');
-        let is_whole = (kept.is_empty() || kept.ends_with('\n')) && (!is_last || ends_line(after));
-        kept.push(if is_whole { '#' } else { ' ' });
-        kept.extend(line.trim_end_matches('\n').chars().skip(1).map(|_| ' '));
-        kept.extend((!is_last).then_some('\n'));
-    }
 }

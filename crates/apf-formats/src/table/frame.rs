@@ -20,7 +20,13 @@ pub(super) struct Frame<'a> {
 impl<'a> Frame<'a> {
     /// `is_row` tells the lines of words that are no titles.
     pub(super) fn new(rows: Rows<'a>, is_row: impl Fn(&[&str]) -> bool) -> Self {
-        let (body, above) = below_titles(rows, is_row);
+        let (mut body, mut above) = below_titles(rows, is_row);
+        // The first row decides for all, so that one with no closing bar is not shifted.
+        let top = body.rest.lines().next().unwrap_or_default().trim();
+        body.has_edge = body.separator == '|' && top.starts_with('|') && top.ends_with('|');
+        if body.has_edge && above.first() == Some(&"") {
+            above.remove(0);
+        }
         let (mut below, mut first) = (body, Vec::new());
         let line = below.next(&mut first).ok().flatten().unwrap_or_default();
         let numbers = first.strip_prefix(&[""]).unwrap_or(&first);

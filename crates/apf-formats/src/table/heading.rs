@@ -25,7 +25,7 @@ pub(super) struct Header<'a> {
     pub(super) is_comment: bool,
     /// Whether the rows start with an index that has no name, as R and pandas print them.
     pub(super) has_index: bool,
-    /// The number of columns, if spaces split the names and they cannot be matched to so many.
+    /// The number of columns, if spaces split the names and there are more or fewer of them.
     pub(super) misfit: Option<usize>,
     pub(super) body: Rows<'a>,
 }
@@ -65,7 +65,7 @@ fn as_header<'a>(
     if source.starts_with('!') {
         return None;
     }
-    let (words, is_comment) = words(source, typical.map(|row| row.separator));
+    let (words, is_comment) = words(source, typical);
     let (Line { separator, fields: names }, axes) = names(words)?;
     let rows_separator = typical.map_or(separator, |row| row.separator);
     let is_sure = !is_comment && separator != ' ';
@@ -98,24 +98,43 @@ fn as_header<'a>(
             return None;
         }
     }
+    // The indent of a comment is not among its names.
+    body.has_edge = is_comment && body.separator == '\t' && source.starts_with('\t');
     body.last_axis = axes[0].index.max(axes[1].index) + usize::from(has_index);
     Some(Header { names, axes, is_comment, has_index, misfit, body })
 }
 
 /// The part of a line that may hold names, and whether the line is a comment.
-fn words(source: &str, separator: Option<char>) -> (&str, bool) {
+fn words<'a>(source: &'a str, typical: Option<&Line<'_>>) -> (&'a str, bool) {
+    let separator = typical.map(|row| row.separator);
     // In `#,x,y` and `;x;y` the marker is a column.
     let is_field = |rest: &str| rest.starts_with([',', ';', '\t', '|']);
     let starts_row = separator.is_none_or(|s| source.starts_with(s)) && source.starts_with(';');
     let comment = comment::after_marker(source).filter(|rest| !starts_row && !is_field(rest));
     let words = comment.map_or(source, |rest| rest.trim_start_matches(['#', '%', '/', ';']));
-    let remark = [" #", "\t#", " //", " % "].iter().filter_map(|marker| words.find(marker)).min();
-    let words = remark.map(|at| &words[..at]).filter(|w| names(w).is_some()).unwrap_or(words);
+    let words = without_remark(words, typical).unwrap_or(words);
     // A caption, as in `columns: x y z`, is no name.
     let caption = words.split_once(": ").filter(|(caption, rest)| {
         !caption.contains([',', ';', '\t', '|']) && names(rest).is_some()
     });
     (caption.map_or(words, |(_, rest)| rest), comment.is_some())
+}
+
+/// The names before a comment that ends their line, unless it is the name of a column.
+fn without_remark<'a>(words: &'a str, typical: Option<&Line<'_>>) -> Option<&'a str> {
+    let separator = typical.map_or(',', |row| row.separator);
+    let starts = words.match_indices(['#', '/', '%', ';', '!', '-']).map(|(at, _)| at);
+    let starts = starts.filter(|&at| {
+        let rest = &words[at..];
+        !rest.starts_with(separator) && (comment::ends_row(rest) || rest.starts_with("% "))
+    });
+    starts.take(4).map(|at| &words[..at]).find(|before| {
+        names(before).is_some_and(|(line, _)| {
+            let is_whole = typical.is_none_or(|row| line.fields.len() >= row.fields.len());
+            let is_field = before.trim_end_matches(' ').ends_with(line.separator);
+            line.separator == ' ' || (is_whole && !is_field) || names(words).is_none()
+        })
+    })
 }
 
 /// The first way to split a line that gives names only, with both axes among them.

@@ -2,6 +2,7 @@
 
 use super::comment::{self, Start};
 use super::rows::split;
+use crate::axis;
 use crate::number::is_number;
 
 /// The likelier a character is to occur within a field, the later it is tried.
@@ -34,7 +35,13 @@ impl<'a> Line<'a> {
     pub(super) fn typical(text: &'a str) -> Option<Self> {
         let mut sample = Vec::new();
         for start in [Start::Plain, Start::Doubtful] {
-            for source in text.lines().filter(|line| line.contains(|c: char| c.is_ascii_digit())) {
+            for source in text.lines() {
+                // `Run 3 of 10` above `name,x,y` is a title.
+                if !sample.is_empty() && is_plain_header(source) {
+                    sample.retain(|row: &Self| row.separator != ' ');
+                } else if !source.contains(|c: char| c.is_ascii_digit()) {
+                    continue;
+                }
                 let rows = Self::splits(source).filter(|line| {
                     comment::start(source, line.separator) == start
                         && line.numbers().filter(|&is_number| is_number).count() >= 2
@@ -74,11 +81,28 @@ impl<'a> Line<'a> {
         !self.fields.iter().any(is_value) && self.fields.iter().filter(is_numeric).count() < 2
     }
 
+    /// Whether it has two words or more, starts with one, and has numbers but none side by side.
+    pub(super) fn is_phrase(&self) -> bool {
+        let is_word = |field: &&str| field.starts_with(char::is_alphabetic);
+        self.fields.first().is_some_and(is_word)
+            && self.fields.iter().copied().filter(is_word).count() > 1
+            && self.numbers().any(|is_number| is_number)
+            && !self.numbers().zip(self.numbers().skip(1)).any(|(first, second)| first && second)
+    }
+
     fn numbers(&self) -> impl Iterator<Item = bool> {
         self.fields.iter().map(|field| is_number(field))
     }
 
-    fn has_only_numbers(&self) -> bool {
+    pub(super) fn has_only_numbers(&self) -> bool {
         self.fields.iter().all(|field| field.is_empty() || is_number(field))
     }
+}
+
+fn is_plain_header(source: &str) -> bool {
+    Line::splits(source).filter(|line| line.separator != ' ').any(|line| {
+        comment::start(source, line.separator) == Start::Plain
+            && !line.numbers().any(|is_number| is_number)
+            && axis::find(&line.fields).is_some()
+    })
 }

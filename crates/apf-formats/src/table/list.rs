@@ -18,8 +18,7 @@ pub(super) fn read(
     // Semicolons come from the places that write a thousand as 1.000.
     let thousands_marks: &[char] = if separator == ';' { &[',', '.'] } else { &[','] };
     let (mut list, mut fields) = (List::default(), Vec::new());
-    // What the rows so far all have: so many fields, and an exponent so long on the last.
-    let mut least = None;
+    let mut least: Option<[usize; 3]> = None;
     while let Some(line) = rows.next(&mut fields)? {
         let Some(last) = fields.last() else { continue };
         let coordinate = |index: usize, name| match fields.get(index) {
@@ -41,17 +40,21 @@ pub(super) fn read(
         }
         list.push(point, offset(text, line)).map_err(|problem| problem.at(text, line))?;
 
-        let exponent =
-            last.find(['e', 'E']).filter(|_| last.starts_with(|c: char| !c.is_alphabetic()));
-        let (width, exponent) = (fields.len(), exponent.map_or(0, |at| last.len() - at));
-        let (least_width, least_exponent) = least.unwrap_or((width, exponent));
-        let ends_text = offset(text, last) + last.len() == text.len();
-        if ends_text && (width < least_width || exponent < least_exponent) {
+        let form = form(line, fields.len(), last);
+        let before = least.unwrap_or(form);
+        least = Some(std::array::from_fn(|index| form[index].min(before[index])));
+        if offset(text, last) + last.len() == text.len() && least != Some(before) {
             context.note_cut_off();
         }
-        least = Some((width.min(least_width), exponent.min(least_exponent)));
     }
     list.finish(|offset| Place::new(text, offset), context)
+}
+
+/// What a row loses when it is cut off: fields, the decimals and exponent of the last, a bracket.
+fn form(line: &str, fields: usize, last: &str) -> [usize; 3] {
+    let tail = last.find(['.', 'e', 'E']).filter(|_| number::is_number(last));
+    let is_closed = line.trim_end_matches([',', '\n']).ends_with([')', '|']);
+    [fields, tail.map_or(0, |at| last.len() - at), usize::from(is_closed)]
 }
 
 /// Whether a label is that of a spreadsheet's last row, whose sums would pass for a point.

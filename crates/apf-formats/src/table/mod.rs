@@ -12,28 +12,34 @@ mod sheet;
 
 use apf_grid::{Configuration, Point};
 
-use crate::axis::mentions;
-use crate::error::{Error, Place, Problem, offset};
+use crate::error::{Error, Problem, line_of, offset};
 use crate::note::{Context, NoteKind};
-use crate::{grid, number};
+use crate::{axis, grid, mark, number};
 use comment::Start;
 use frame::Frame;
 use line::{Line, SEPARATORS};
 use rows::Rows;
 
 pub(crate) fn read(text: &str, context: &mut Context) -> Result<Configuration, Error> {
-    let text = &*comment::without_blocks(text);
     if let Some(line) = pairs::find(text) {
         return pairs::read(text, line, context);
     }
     let typical = Line::typical(text);
     if let Some(mut header) = heading::header(text, typical.as_ref()) {
+        // `# rows cols` above a wider matrix speaks of the picture.
+        if header.is_comment
+            && typical.as_ref().is_some_and(|row| row.fields.len() > header.names.len())
+            && let Some(picture) =
+                sheet::read(Rows::new(text, text, header.body.separator), context)?
+        {
+            return Ok(picture);
+        }
         header.body = settle_labels(header.body, typical.as_ref(), context);
         let columns = columns::named(&mut header, context)?;
         return list::read(header.body, &columns, context);
     }
     let Some(typical) = typical else { return read_drawing(text, context) };
-    let rows = Rows::new(text, text, typical.separator);
+    let rows = below_phrases(Rows::new(text, text, typical.separator), &typical, context);
     if let Some(picture) = sheet::read(rows, context)? {
         return Ok(picture);
     }
@@ -41,7 +47,37 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Configuration, E
     let columns = columns::unnamed(&frame, context)?;
     note_what_may_be_a_header(&frame, context);
     let points = list::read(frame.body, &columns, context)?;
+    let is_drawn = |line: &str| line.starts_with('#') && line.contains('.') && mark::is_drawn(line);
+    if points.len() == 1 && text.lines().any(is_drawn) {
+        let message = "the numbers were taken for a point, and the rows of # for comments; if \
+                       they are the size of a grid, remove them";
+        context.note(NoteKind::Picture, message);
+    }
     if text.starts_with("#Life 1.06") { upside_down(&points) } else { Ok(points) }
+}
+
+/// Passes titles such as `Run 3 of 10`, whose numbers spaces make fields of.
+fn below_phrases<'a>(rows: Rows<'a>, typical: &Line<'_>, context: &mut Context) -> Rows<'a> {
+    if typical.separator != ' ' || !typical.has_only_numbers() {
+        return rows;
+    }
+    let (mut last, mut body) = (None, rows);
+    while let Some(source) =
+        heading::below_titles(body, |_| false).0.rest.split_inclusive('\n').next()
+        && Line::new(source, ' ').is_phrase()
+    {
+        body.rest = &rows.text[offset(rows.text, source) + source.len()..];
+        last = Some(source);
+    }
+    if let Some(source) = last {
+        let message = format!(
+            "line {} was taken for a title, though it has a number; if it is a row, write it as \
+             the others",
+            line_of(rows.text, source)
+        );
+        context.note(NoteKind::Line, message);
+    }
+    body
 }
 
 /// Reads a text in which no line has two numbers.
@@ -52,8 +88,14 @@ fn read_drawing(text: &str, context: &mut Context) -> Result<Configuration, Erro
         return Ok(picture);
     }
     let separator = SEPARATORS.into_iter().find(|&separator| text.contains(separator));
-    sheet::read(Rows::new(text, text, separator.unwrap_or(',')), context)?
-        .ok_or_else(|| Problem::NoRobots("give rows of two numbers, as x,y").into())
+    match sheet::read(Rows::new(text, text, separator.unwrap_or(',')), context)? {
+        Some(picture) => Ok(picture),
+        // The reader of grids tells which cell is at fault.
+        None if grid::separator(text).is_some() && grid::rows(text).nth(2).is_some() => {
+            grid::read(text, context)
+        }
+        None => Err(Problem::NoRobots("give rows of two numbers, as x,y").into()),
+    }
 }
 
 /// Decides whether lines such as `#3,5,12` are rows. They are if there is no other row, or if
@@ -80,7 +122,7 @@ fn settle_labels<'a>(
                 && line.split(separator).next().is_some_and(comment::is_label)
         };
     }
-    let number = Place::new(rows.text, offset(rows.text, line)).line;
+    let number = line_of(rows.text, line);
     let guess = if rows.is_comment(line) {
         "comment, though it has the fields of a row; if it is one, put its first field in quotes"
     } else {
@@ -91,26 +133,14 @@ fn settle_labels<'a>(
 }
 
 fn note_what_may_be_a_header(frame: &Frame<'_>, context: &mut Context) {
-    let Rows { text, rest, separator, .. } = frame.body;
-    // pandas writes its column numbers on the first line, and never between spaces unless asked.
-    if frame.below_numbers.is_some() && frame.body.first() == ["0", "1"] && separator != ' ' {
+    let Rows { text, rest, .. } = frame.body;
+    if frame.below_numbers.is_some() && frame.body.first() == ["0", "1"] {
         let message = "the first row was taken for the point (0, 1), but may be a data frame's \
                        header; if it is, write x,y in its place, and otherwise above it";
         context.note(NoteKind::Line, message);
     }
-    let has_y_first = |line: &&str| {
-        let mut axes =
-            line.split([' ', ',', ';', '\t']).filter(|w| mentions(w, "x") || mentions(w, "y"));
-        axes.next().is_some_and(|word| !mentions(word, "x")) && axes.any(|word| mentions(word, "x"))
-    };
-    if let Some(line) = text[..offset(text, rest)].lines().find(has_y_first) {
-        let line = Place::new(text, offset(text, line)).line;
-        let message = format!(
-            "line {line} mentions y before x but is no header, so x was taken to come first; if \
-             it does not, add a header that names each column, such as y,x"
-        );
-        context.note(NoteKind::Columns, message);
-    }
+    let advice = "add a header that names each column, such as y,x";
+    axis::note_y_first(text, &text[..offset(text, rest)], advice, context);
 }
 
 /// Life programs count y downward. The bottom row becomes 0, as in every picture.

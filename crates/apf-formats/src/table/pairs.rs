@@ -5,8 +5,8 @@ use apf_grid::{Configuration, Point};
 use super::comment;
 use crate::error::{Error, Place, Problem, offset};
 use crate::note::Context;
-use crate::number;
 use crate::points::List;
+use crate::{axis, number};
 
 /// The only line of the text, comments aside, if it starts with a pair and has more.
 pub(super) fn find(text: &str) -> Option<&str> {
@@ -21,7 +21,11 @@ pub(super) fn find(text: &str) -> Option<&str> {
     (is_pair && groups.next().is_some()).then_some(line)
 }
 
-pub(super) fn read(text: &str, line: &str, context: &Context) -> Result<Configuration, Error> {
+pub(super) fn read(text: &str, line: &str, context: &mut Context) -> Result<Configuration, Error> {
+    axis::note_y_first(text, text, "swap the two", context);
+    if line.starts_with('(') && text.ends_with(line) && line.rfind('(') > line.rfind(')') {
+        context.note_cut_off();
+    }
     let mut list = List::default();
     for group in groups(line) {
         let fail = |problem: Problem| problem.at(text, group);

@@ -17,13 +17,15 @@ pub(super) struct Rows<'a> {
     pub(super) separator: char,
     /// The column of the later axis, if known. No comment starts before it.
     pub(super) last_axis: usize,
+    /// Whether a row starts with a separator that parts nothing: an indent, or Markdown's bar.
+    pub(super) has_edge: bool,
     /// Which of the lines that start with a comment's marker are rows all the same.
     pub(super) is_row: fn(&str, char) -> bool,
 }
 
 impl<'a> Rows<'a> {
     pub(super) fn new(text: &'a str, rest: &'a str, separator: char) -> Self {
-        Self { text, rest, separator, last_axis: 0, is_row: |_, _| false }
+        Self { text, rest, separator, last_axis: 0, has_edge: false, is_row: |_, _| false }
     }
 
     pub(super) fn is_comment(&self, line: &str) -> bool {
@@ -36,6 +38,9 @@ impl<'a> Rows<'a> {
             if !self.is_comment(line) {
                 self.rest = split(self.rest, self.separator, self.last_axis, fields)
                     .ok_or_else(|| Problem::TooManyColumns.at(self.text, line))?;
+                if self.has_edge && fields.first() == Some(&"") {
+                    fields.remove(0);
+                }
                 return Ok(Some(line));
             }
             self.rest = &self.rest[line.len()..];
@@ -65,13 +70,6 @@ pub(super) fn split<'a>(
     let is_padding = |c: char| c.is_whitespace() && c != '\n' && (spaced || c != separator);
     let ends_field = |c: char| c == '\n' || c == separator || (spaced && c.is_whitespace());
     let line_end = |text: &'a str| &text[text.find('\n').unwrap_or(text.len())..];
-    if separator == '|' {
-        // Markdown has a bar on both sides of a row.
-        let line = &text[..text.len() - line_end(text).len()];
-        if line.trim_end().ends_with('|') {
-            text = text.trim_start_matches(is_padding).strip_prefix('|').unwrap_or(text);
-        }
-    }
     // In a picture, `#` is a robot.
     let line = text;
     let is_drawn = LazyCell::new(|| {

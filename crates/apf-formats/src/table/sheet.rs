@@ -6,17 +6,13 @@ use super::frame::Frame;
 use super::line::Line;
 use super::rows::Rows;
 use crate::error::{Error, Problem};
-use crate::mark::{self, Marks};
+use crate::mark::{self, Drawing};
 use crate::note::{Context, NoteKind};
 use crate::number;
-use crate::points::Picture;
 
 /// Reads the table as a picture, if it is one.
 pub(super) fn read(rows: Rows<'_>, context: &mut Context) -> Result<Option<Configuration>, Error> {
-    let is_row = |line: &str, separator| {
-        line.contains(separator) && are_marks(&Line::new(line, separator).fields)
-    };
-    let frame = Frame::new(Rows { is_row, ..rows }, are_marks);
+    let frame = Frame::new(Rows { is_row, ..rows }, are_mostly_marks);
     // The 0 and 1 of a narrower header could be a row.
     let below_numbers = frame.below_numbers.filter(|_| !are_marks(&frame.body.first()));
     let body = below_numbers.unwrap_or(frame.body);
@@ -31,8 +27,30 @@ pub(super) fn read(rows: Rows<'_>, context: &mut Context) -> Result<Option<Confi
     draw(body, frame.first_column, survey.columns.len(), context).map(Some)
 }
 
+/// Whether a line that starts with `#` starts with a robot. Then a fault in it is not passed over.
+fn is_row(line: &str, separator: char) -> bool {
+    let fields = Line::new(line, separator).fields;
+    let starts_drawn = match fields[..] {
+        ["#", second, third, ..] if separator == ' ' => {
+            [second, third].iter().all(|f| ["#", "."].contains(f))
+        }
+        ["#", second, ..] => separator != ' ' && mark::of_field(second).is_some(),
+        _ => false,
+    };
+    // Where 1 is a robot, `#` is none.
+    line.contains(separator)
+        && !(separator == ' ' && fields.contains(&"1"))
+        && (starts_drawn || are_marks(&fields))
+}
+
 fn are_marks(fields: &[&str]) -> bool {
     fields.iter().all(|field| mark::of_field(field).is_some())
+}
+
+/// A first row with a slip in it is no title.
+fn are_mostly_marks(fields: &[&str]) -> bool {
+    let words = fields.iter().filter(|field| mark::of_field(field).is_none()).count();
+    words == 0 || fields.iter().filter(|field| !field.is_empty()).count() > 2 * words
 }
 
 fn draw(
@@ -41,18 +59,24 @@ fn draw(
     width: usize,
     context: &mut Context,
 ) -> Result<Configuration, Error> {
-    let (mut picture, mut marks, mut fields) = (Picture::default(), Marks::default(), Vec::new());
+    let (mut drawing, mut fields, mut narrowest) = (Drawing::default(), Vec::new(), None);
     let (mut row, mut height) = (0, 0);
     let (mut has_blank_line, mut is_below_blank) = (false, false);
     while let Some(line) = rows.next(&mut fields)? {
         for (column, field) in fields.iter().skip(first_column).enumerate() {
-            let fail = |problem: Problem| problem.at(rows.text, field);
-            let is_robot = mark::of_field(field).ok_or_else(|| fail(Problem::not_a_mark(field)))?;
-            if is_robot {
-                picture.push(column, row).map_err(fail)?;
-            }
-            marks.add(field, is_robot);
+            drawing
+                .add([column, row], field, Problem::not_a_mark)
+                .map_err(|problem| problem.at(rows.text, field))?;
         }
+        let cells =
+            if rows.separator == ' ' { fields.len() } else { line.split(rows.separator).count() };
+        if !line.ends_with('\n')
+            && narrowest.is_some_and(|least| least >= width && cells < least)
+            && !fields.is_empty()
+        {
+            context.note_cut_off();
+        }
+        narrowest = Some(cells.min(narrowest.unwrap_or(cells)));
         row += 1;
         if !line.trim().is_empty() {
             has_blank_line |= is_below_blank;
@@ -65,8 +89,7 @@ fn draw(
                        remove it";
         context.note(NoteKind::Line, message);
     }
-    marks.finish(context);
-    picture.finish([width, height], "a table of 0 and 1 needs at least one 1", context)
+    drawing.finish([width, height], "a table of 0 and 1 needs at least one 1", context)
 }
 
 #[derive(Default)]

@@ -33,6 +33,11 @@ fn comments_change_nothing() {
         "; one\n-- two\n! three\n2,3 ; head\n5,1 -- tail\n",
         "/* 9,9\n\n8,8 */\n2,3\n<!-- 7,7 -->\n5,1\n",
         "2,3;5,1 # both\n",
+        "# a /* opens nothing here\n2,3\n5,1 /* tail */\n",
+        "/* y,x */\n3,2\n1,5\n",
+        "# py px /* reversed */\n3 2\n1 5\n",
+        "id\ty\tx % 2 robots\n1\t3\t2\n2\t1\t5\n",
+        "-- points\n[(2, 3), (5, 1)]",
     ] {
         reads(Csv, table, POINTS);
     }
@@ -40,8 +45,19 @@ fn comments_change_nothing() {
         "# a small hook\n#..\n#.#\n",
         "// 2 rows\n#.. ! top\n% between\n#.# # bottom\n; the end\n",
         "# . .  # top\n# . #\n",
+        "/* a\n * hook */\n#.. <!-- top -->\n#.#\n",
+        "## Hook\n```\n#..\n#.#\n```\n",
+        "# 3 x 2\n# 2024-05-01\n-- by hand\n#..\n#.#\n",
+        "#,.,. /* top */\n#,.,#\n",
+        "*\t.\t. # top\n*\t.\t*\n",
     ] {
         reads(Grid, grid, PICTURE);
+    }
+    for remark in ["// top", "! top", "% top", "-- top", "# top", "/* top */"] {
+        reads(Grid, format!("### {remark}\n#..\n"), "0,0 0,1 1,1 2,1");
+    }
+    for size in ["# rows x cols", "# rows cols"] {
+        reads(Csv, format!("{size}\n1 0 0\n1 0 1\n"), PICTURE);
     }
     reads(Csv, "# y x note\n1 0 *\n1 1 *\n", "0,1 1,1");
     reads(Csv, "# near the origin\n0 1\n1 0\n", "0,1 1,0");
@@ -80,6 +96,8 @@ fn axes_go_by_many_names() {
         "Northing,Easting",
         "lat,lon",
         "ypos,x",
+        "yy,xx",
+        "row_index,col_index",
     ] {
         reads(Csv, format!("{header}\n3,2\n1,5\n"), POINTS);
     }
@@ -112,6 +130,9 @@ fn lists_read_as_programs_print_them() {
         "{\"x\":2,\"y\":3}\n{\"x\":5,\"y\":1}\n",
         "{\"x\":{\"0\":2,\"1\":5},\"y\":{\"0\":3,\"1\":1}}",
         "{\"points\": [[2, 3], [5, 1]]}",
+        r#"{"name": "pair", "points": [[2, 3], [5, 1]]}"#,
+        r#"{"a": {"x": 2, "y": 3}, "b": {"x": 5, "y": 1}}"#,
+        "points: [[2, 3], [5, 1]]",
         "x = [2, 5]\ny = [3, 1]\n",
         "P = [2 3; 5 1];",
     ] {
@@ -122,6 +143,7 @@ fn lists_read_as_programs_print_them() {
         "## Start\n\n|    |   y |   x |\n|---:|----:|----:|\n|  0 |   3 |   2 |\n|  1 |   1 |   5 |\n",
         "| 0 | 1 |\n|:-:|:-:|\n| 2 | 3 |\n| 5 | 1 |\n",
         "+---+---+\n| x | y |\n+===+===+\n| 2 | 3 |\n+---+---+\n| 5 | 1 |\n+---+---+\n",
+        "| id | x | y |\n|--|--|--|\n| 1 | 2 | 3 |\n| 2 | 5 | 1\n",
         "```\n2 3\n5 1\n```\n",
         "   0  1\n0  2  3\n1  5  1\n",
         "    y  x\nid      \n7   3  2\n4   1  5\n\n[2 rows x 2 columns]\n",
@@ -152,6 +174,8 @@ fn matrices_read_as_programs_print_them() {
         ("     x   y\n0    2   3\n..  ..  ..\n99   5   1\n", "line 3, column 5: the dots stand"),
         ("[[1,0,0],[1,0,2]]", "line 1, column 15: \"2\" is not a cell"),
         ("[[1,0,0],[1,0]]", "line 1, column 10: this row has 2 cells"),
+        ("[[1 2 3]\n [4 5 6]]", "line 1, column 2: this is not a point"),
+        (r#"{"a": [2, 3], "b": [5, 1]}"#, "line 1, column 1: "),
         ("{(2, 3), (5, ", "line 1, column 14: the text ends inside a list"),
         ("x = [2, 5]\ny = [3]\n", "line 1, column 1: "),
     ] {
@@ -186,6 +210,8 @@ fn pictures_are_read_from_spreadsheets() {
     reads(Csv, "1,1,\n1,,\n", "0,1 1,1 0,0");
     reads(Csv, ",0,0\n,1,0\n", "0,0 1,0");
     refuses(Some(Csv), "1,0,0\n1,0,NaN\n", "line 2, column 5: \"NaN\" is not a cell");
+    refuses(Some(Csv), "#,0,0\n#,0,q\n1,0,0\n", "line 2, column 5: \"q\" is not a cell");
+    refuses(Some(Csv), "x,.,q\nx,x,x\nx,.,.\n", "line 1, column 5: \"q\" is not a cell");
 }
 
 #[test]
@@ -195,12 +221,15 @@ fn indentation_changes_nothing() {
         "\t#..\n\t#.#\n",
         "    #..\n    #.#",
         "\t#\n\t# #\n",
+        "\u{a0}#..\n\u{a0}#.#\n",
         "#  .  .\n #  .  #\n",
     ] {
         reads(Grid, grid, PICTURE);
     }
     reads(Csv, "    x, y\n    2, 3\n    5, 1\n", POINTS);
     reads(Csv, "\t2 3\n\t5 1\n", POINTS);
+    reads(Csv, "\t# y\tx\n\t3\t2\n\t1\t5\n", POINTS);
+    reads(Grid, "\t#\n\t.\n\t#\n", "0,0 0,2");
     reads(Grid, "  #\n  ##\n", "2,1 2,0 3,0");
 }
 

@@ -116,6 +116,18 @@ fn light_colours_beside_dark_ones_are_pointed_out() {
 }
 
 #[test]
+fn greys_that_mislead_are_pointed_out() {
+    let check = |pixels: &[u8], robots, words: &str| {
+        let reading = read(None, false, encode(Info::with_size(pixels.len() as u32, 1), pixels));
+        assert_eq!(reading.points.len(), robots);
+        assert!(reading.notes[0].to_string().contains(words), "{:?}", reading.notes);
+    };
+    check(&[&[255; 20][..], &[130; 10], &[126]].concat(), 11, "between dark and");
+    check(&[255, 255, 0, 255, 170, 170, 170, 170, 255, 255, 255, 255], 1, "were left out");
+    check(&[0, 0, 1, 1, 0, 0, 1, 0, 0, 0, 0, 0], 12, "a mask of small values");
+}
+
+#[test]
 fn another_picture_under_the_name_of_png_is_named() {
     refuses(Some(Png), b"RIFF\x1a\0\0\0WEBPVP8L", "this is a WebP picture");
 }
