@@ -64,12 +64,13 @@ fn comment(line: &str) -> Option<usize> {
         return None;
     }
     let indent = line.len() - line.trim_start().len();
+    let has_tabs = line.trim().contains('\t');
     let is_sure = |rest: &str| ["!", "%", "//", "```"].iter().any(|m| rest.starts_with(m));
     line.split_whitespace().enumerate().find_map(|(index, word)| {
         let (before, rest) = line.split_at(offset(line, word));
         // After the second word, a # could be the last robot of a spaced row.
         let row = &before[indent..];
-        let apart = index < 2 || row.ends_with("  ") || (row.ends_with(' ') && row.contains('\t'));
+        let apart = index < 2 || row.ends_with("  ") || (has_tabs && row.ends_with(' '));
         let is_marker = word == "--" || word.bytes().all(|byte| b"#;".contains(&byte));
         let has_words = || match rest.strip_prefix(['#', ';']) {
             _ if is_marker && (index == 0 || word.len() <= 2) => {
