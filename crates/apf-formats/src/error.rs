@@ -151,6 +151,8 @@ pub(crate) enum Problem {
     Misplaced,
     #[error("this is not a list of points; write them as [[0, 0], [1, 2]]")]
     NotAList,
+    #[error("a list starts here, after other text; leave only the list in the file")]
+    ListAfterText,
     #[error(
         "this is not a point; give its x and y and nothing else (a picture holds only 0 and 1)"
     )]

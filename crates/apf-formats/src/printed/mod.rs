@@ -52,6 +52,7 @@ pub(crate) fn read(text: &str, context: &mut Context) -> Result<Configuration, E
     // Beside it may stand plain values, as in `{"name": "hook", "points": [...]}`.
     let mut lists = items(whole).iter().filter(|item| item.items.is_some());
     if let (Some(only), None) = (lists.next(), lists.next())
+        && whole.source.starts_with('{')
         && items(whole).iter().all(|item| !item.key.is_empty())
         && axes(items(whole)).is_none()
     {

@@ -99,6 +99,11 @@ fn may_share_words(names: &[&str], axes: [usize; 2]) -> bool {
 /// Reads the meaning off the values.
 pub(super) fn unnamed(frame: &Frame<'_>, context: &mut Context) -> Result<Columns, Error> {
     let Frame { body, first_column, ref above, .. } = *frame;
+    // Its brackets would pass for labels, as in `Out[3]: [(2, 3), (5, 1)]`.
+    let top = body.rest.lines().next().unwrap_or_default();
+    if let Some(at) = ["[(", "[[", "{("].iter().find_map(|opening| top.find(opening)) {
+        return Err(Problem::ListAfterText.at(body.text, &top[at..]));
+    }
     let columns = survey(body)?;
     let above = if above.len() == columns.len() { &above[..] } else { &[] };
     let used: Vec<usize> =

@@ -176,6 +176,8 @@ fn matrices_read_as_programs_print_them() {
         ("[[1,0,0],[1,0]]", "line 1, column 10: this row has 2 cells"),
         ("[[1 2 3]\n [4 5 6]]", "line 1, column 2: this is not a point"),
         (r#"{"a": [2, 3], "b": [5, 1]}"#, "line 1, column 1: "),
+        ("Scenario(version: 1, start: [(2, 3), (5, 1)])", "line 1, column 29: a list starts"),
+        (">>> p\n[(2, 3), (5, 1)]", "line 2, column 1: a list starts here"),
         ("{(2, 3), (5, ", "line 1, column 14: the text ends inside a list"),
         ("x = [2, 5]\ny = [3]\n", "line 1, column 1: "),
     ] {
