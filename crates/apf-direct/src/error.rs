@@ -49,7 +49,7 @@ impl OptimumError {
     pub(crate) fn refusal(self, algorithm: &str) -> Refusal {
         let advice = match self {
             Self::AreaTooLarge { .. } | Self::TooManyTies => {
-                "; the algorithm `paper` has no such limit"
+                "; for an asymmetric start, the algorithm `paper` has no such limit"
             }
             Self::UnequalCounts { .. } | Self::Repeated(_) => "",
         };

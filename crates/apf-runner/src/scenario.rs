@@ -153,6 +153,7 @@ impl Scenario {
         for &(at, colour) in &self.lights {
             let fault = match start.binary_search(&at) {
                 Err(_) => "no robot starts there".into(),
+                Ok(_) if colour > 0 && model.colours() == 1 => "the algorithm has no light".into(),
                 Ok(_) if usize::from(colour) >= model.colours() => {
                     format!("the algorithm's last colour is {}", model.colours() - 1)
                 }

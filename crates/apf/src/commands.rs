@@ -32,10 +32,11 @@ Examples:
   apf check --robots 4 --box 4                try every start, pattern and schedule
 
 Exit codes:
-  0  formed, or verified
-  1  a violation, or a start that is impossible or unsupported
-  2  bad input or usage
-  3  a limit was reached, so nothing is known";
+  0    formed, or verified
+  1    a violation, or a start that is impossible or unsupported
+  2    bad input or usage
+  3    a limit was reached, so nothing is known
+  130  stopped by Ctrl-C or another signal";
 
 /// Pattern formation by anonymous, oblivious robots on the grid
 #[derive(Parser)]

@@ -199,8 +199,10 @@ impl<'a> Stepper<'a> {
         }
         let Some(robot) = event.robot() else { return Ok(()) };
         let coin = |_| if let Event::Choose { option, .. } = event { option } else { 0 };
-        if world.step(robot, coin, |_, own| own != event) {
-            return Err(Violation::Illegal(format!("robot {robot} would decide otherwise")));
+        let own = world.step(robot, coin, |_, own| own);
+        if own != event {
+            let own = own.spelled();
+            return Err(Violation::Illegal(format!("robot {robot} would decide otherwise: {own}")));
         }
         if let Event::Move { .. } | Event::Light { .. } = event {
             self.log.accept(world, event);

@@ -31,7 +31,7 @@ struct Robot {
 }
 
 #[derive(Deserialize)]
-#[serde(rename = "Event")]
+#[serde(rename = "Event", expecting = "the values of an event")]
 enum StoredEvent {
     Look(u32, Step),
     Wait(u32),

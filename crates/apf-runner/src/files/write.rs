@@ -73,20 +73,7 @@ impl<W: Write> TraceWriter<W> {
 
     /// Appends events.
     pub fn write(&mut self, events: &[Event]) -> io::Result<()> {
-        let out = &mut self.out;
-        events.iter().try_for_each(|event| match *event {
-            Event::Look { robot, step } => writeln!(out, "        Look({robot}, {}),", word(step)),
-            Event::Choose { robot, step, colour, option, options } => {
-                let step = word(step);
-                writeln!(out, "        Choose({robot}, {step}, {colour:?}, ({option}, {options})),")
-            }
-            Event::Light { robot, colour } => writeln!(out, "        Light({robot}, {colour}),"),
-            Event::Wait { robot } => writeln!(out, "        Wait({robot}),"),
-            Event::Depart { robot } => writeln!(out, "        Depart({robot}),"),
-            Event::Move { robot, to } => writeln!(out, "        Move({robot}, {to}),"),
-            Event::Phase(phase) => writeln!(out, "        Phase({phase}),"),
-            Event::Cycle => writeln!(out, "        Cycle,"),
-        })
+        events.iter().try_for_each(|event| writeln!(self.out, "        {},", event.spelled()))
     }
 
     /// Closes the trace. Without this it reads as cut off.
@@ -94,8 +81,4 @@ impl<W: Write> TraceWriter<W> {
         writeln!(self.out, "    ],\n    end: {:?},\n)", End::from(outcome))?;
         self.out.into_inner().map_err(io::IntoInnerError::into_error)
     }
-}
-
-fn word(step: Option<Direction>) -> &'static str {
-    step.map_or("Stay", |direction| ["Right", "Up", "Left", "Down"][direction as usize])
 }

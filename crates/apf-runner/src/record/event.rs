@@ -1,3 +1,5 @@
+use std::fmt;
+
 use apf_grid::{Direction, Point};
 
 /// One line of a run, in world coordinates. A robot is its index in [`Header::start`], which only
@@ -70,5 +72,24 @@ impl Event {
             | Self::Move { robot, .. } => Some(robot as usize),
             Self::Phase(_) | Self::Cycle => None,
         }
+    }
+
+    /// As it stands in a trace.
+    pub(crate) fn spelled(self) -> impl fmt::Display {
+        let word = |step: Option<Direction>| {
+            step.map_or("Stay", |direction| ["Right", "Up", "Left", "Down"][direction as usize])
+        };
+        fmt::from_fn(move |out| match self {
+            Self::Look { robot, step } => write!(out, "Look({robot}, {})", word(step)),
+            Self::Choose { robot, step, colour, option, options } => {
+                write!(out, "Choose({robot}, {}, {colour:?}, ({option}, {options}))", word(step))
+            }
+            Self::Light { robot, colour } => write!(out, "Light({robot}, {colour})"),
+            Self::Wait { robot } => write!(out, "Wait({robot})"),
+            Self::Depart { robot } => write!(out, "Depart({robot})"),
+            Self::Move { robot, to } => write!(out, "Move({robot}, {to})"),
+            Self::Phase(phase) => write!(out, "Phase({phase})"),
+            Self::Cycle => write!(out, "Cycle"),
+        })
     }
 }

@@ -183,7 +183,10 @@ impl Validator {
     #[inline(never)]
     fn choose(&mut self, robot: u32, act: Act, option: u8, options: u8) -> Result<(), Violation> {
         let fault = match act.colour {
-            _ if option >= options => format!("must take one of 1 to {MAX_OPTIONS} options"),
+            _ if option >= options => format!(
+                "must take one of 1 to {MAX_OPTIONS} options, numbered from 0, and takes number \
+                 {option} of {options}"
+            ),
             _ if options > 1 && !self.coins => "tosses a coin, and its model has none".into(),
             Some(colour) if usize::from(colour) >= self.colours => {
                 format!("decides on colour {colour}, and its model's last is {}", self.colours - 1)
@@ -198,8 +201,13 @@ impl Validator {
 
     #[inline(never)]
     fn light(&mut self, robot: u32, colour: u8) -> Result<(), Violation> {
-        if self.next_lights.get_mut(robot as usize).and_then(Option::take) != Some(colour) {
-            return Err(illegal(robot, "changes its light without a Look that decided on it"));
+        let decided = self.next_lights.get_mut(robot as usize).and_then(Option::take);
+        if decided != Some(colour) {
+            let fault = match decided {
+                Some(other) => format!("shows colour {colour}, but decided on colour {other}"),
+                None => "changes its light without a Look that decided on it".into(),
+            };
+            return Err(illegal(robot, &fault));
         }
         self.lights[robot as usize] = colour;
         self.grow_older();

@@ -179,8 +179,9 @@ fn a_faulty_file_of_version_2_names_the_place_and_the_cause() {
     check("light: 1", "light: 2", "robot 1 has a light that the model rules out");
     check("Some(9)", "Some(8)", "and the algorithm's is 2 colours, sight 9");
     check("Light(", "Wait(0), Light(", "robot 0 ");
-    check("(0, 2))", "(1, 2))", "would decide otherwise");
-    check("(0, 2))", "(2, 2))", "must take one of");
+    check("(0, 2))", "(1, 2))", "would decide otherwise: Choose(");
+    check("(0, 2))", "(2, 2))", "numbered from 0, and takes number 2 of 2");
+    check(", (0, 2))", ")", "line 19, column 9: Expected the values of an event but found 3");
 
     let scenario = |fields: &str| Scenario::from_ron(&format!("(\n{fields})")).unwrap_err();
     let unknown = scenario("version: 2, algorithm: \"mine\", pattern: [(0, 0)]").to_string();

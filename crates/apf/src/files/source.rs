@@ -145,7 +145,9 @@ impl Stored {
                 Failure::in_file(path, read::EMPTY)
             } else if read::decoded(&bytes[..]).is_ok_and(|text| Replay::open(text).is_ok()) {
                 Failure::in_file(path, "this is a trace, not a scenario; use `apf replay FILE`")
-            } else if Source::parse(path, &bytes, Options::default()).is_ok() {
+            } else if !is_scenario(&bytes)
+                && Source::parse(path, &bytes, Options::default()).is_ok()
+            {
                 let cause = "these are points, not a scenario; use --pattern FILE or --start FILE";
                 Failure::in_file(path, cause)
             } else {

@@ -133,7 +133,7 @@ impl Setup {
             (Some((start, _)), Some(robots)) if self.robots.is_some() => {
                 Err(Failure::new(format_args!(
                     "the start ({}) has {robots} robots, but --robots asks for {wanted}; to scale \
-                     the pattern to the start, give --fit in place of --robots",
+                     the pattern to the start, give --fit and no --robots",
                     label(&start.name),
                 )))
             }

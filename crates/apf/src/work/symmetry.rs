@@ -49,12 +49,12 @@ pub(crate) fn lesson(outcome: &Outcome, start: &[Point]) -> String {
         _ => return String::new(),
     };
     let advice = if start.len() == 2 {
-        "Two robots are symmetric\nwherever they stand, so use three or more."
+        "Two robots are symmetric\nwherever they stand, so this algorithm needs three or more."
     } else {
         "Move a robot to break the\nsymmetry, or give this shape as --pattern and leave out --start."
     };
     format!(
-        "\n{}{reason}\n\nOnly the start must be asymmetric: any shape is fine as a pattern. {advice}\n",
+        "\n{}{reason}\n\nOnly the start's symmetry matters: any shape is fine as a pattern. {advice}\n",
         draw(symmetry, start)
     )
 }

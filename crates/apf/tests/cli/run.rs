@@ -62,6 +62,10 @@ fn flags_override_a_scenario() {
     );
     assert_eq!(folder.json(0, "run s.ron --robots 4")["robots"], 4);
     folder.refuses("run --pattern s.ron", "s.ron: this is a scenario");
+    folder.write("bare.ron", "Scenario(version: 1, start: [(0, 0), (0, 1), (2, 0)])");
+    for command in ["run", "inspect"] {
+        folder.refuses(&format!("{command} bare.ron"), "the scenario needs a `pattern`");
+    }
     let (inspected, run) = (folder.json(0, "inspect s.ron"), folder.json(0, "run s.ron"));
     assert_eq!([&inspected["points"], &inspected["phase"]], [&run["start"], &run["phases"][0]]);
     folder.write("new.ron", "(version: 9, swarm: [])");
