@@ -124,8 +124,9 @@ impl<'a> Inquest<'a> {
             }
         }
         let components = components(&mut self.search)?;
-        report.cycles = Some(!cyclic(self.search.graph, &components).is_empty());
-        let walk = livelock(&mut self.space, &mut self.search, &components)?;
+        let cyclic = cyclic(self.search.graph, &components);
+        report.cycles = Some(!cyclic.is_empty());
+        let walk = livelock(&mut self.space, &mut self.search, &cyclic)?;
         if walk.is_none() {
             self.worst(&components, report);
         }
@@ -180,7 +181,9 @@ impl<'a> Inquest<'a> {
 pub(crate) fn shows_livelock(space: &mut Space, search: &mut Search) -> bool {
     let budget = search.budget;
     let found = search.graph.longest_if_acyclic().is_none()
-        && matches!(components(search).and_then(|all| livelock(space, search, &all)), Ok(Some(_)));
+        && components(search)
+            .and_then(|all| livelock(space, search, &cyclic(search.graph, &all)))
+            .is_ok_and(|walk| walk.is_some());
     search.budget = budget;
     found
 }
@@ -204,9 +207,9 @@ fn cyclic<'c>(graph: &Graph, components: &'c Components) -> Vec<&'c [u32]> {
 fn livelock(
     space: &mut Space,
     Search { graph, budget, pulse, .. }: &mut Search,
-    components: &Components,
+    cyclic: &[&[u32]],
 ) -> Result<Option<Vec<Hop>>, Limit> {
     let mut go_on = || pulse(graph.states.len());
     let walk = |members| fair_walk(space, graph, members, *budget, &mut go_on).transpose();
-    cyclic(graph, components).into_iter().find_map(walk).transpose()
+    cyclic.iter().copied().find_map(walk).transpose()
 }
