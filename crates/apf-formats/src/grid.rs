@@ -72,15 +72,15 @@ fn comment(line: &str) -> Option<usize> {
         let row = &before[indent..];
         let apart = index < 2 || row.ends_with("  ") || (has_tabs && row.ends_with(' '));
         let is_marker = word == "--" || word.bytes().all(|byte| b"#;".contains(&byte));
-        let has_words = || match rest.strip_prefix(['#', ';']) {
-            _ if is_marker && (index == 0 || word.len() <= 2) => {
+        let has_words = || {
+            if is_marker && (index == 0 || word.len() <= 2) {
                 // In `### // top` the first word is a row.
-                let next = rest[word.len()..].trim_start();
+                let (after, next) = (&rest[word.len()..], rest[word.len()..].trim_start());
                 let is_row = is_sure(next) || (word.len() > 1 && next.starts_with("-- "));
-                !is_row && is_prose(&rest[word.len()..])
+                return !is_row && is_prose(after);
             }
-            after => after
-                .is_some_and(|after| after.starts_with(char::is_alphanumeric) && is_prose(after)),
+            rest.strip_prefix(['#', ';'])
+                .is_some_and(|after| after.starts_with(char::is_alphanumeric) && is_prose(after))
         };
         (is_sure(rest) || (apart && has_words())).then_some(before.len())
     })

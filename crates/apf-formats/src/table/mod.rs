@@ -84,18 +84,17 @@ fn below_phrases<'a>(rows: Rows<'a>, typical: &Line<'_>, context: &mut Context) 
 fn read_drawing(text: &str, context: &mut Context) -> Result<Configuration, Error> {
     // One column of digits is more likely a list that lacks y.
     let is_wide = grid::rows(text).any(|row| !matches!(row.trim(), "" | "0" | "1"));
-    if is_wide && let Ok(picture) = grid::read(text, context) {
-        return Ok(picture);
-    }
+    let grid_fault = match is_wide.then(|| grid::read(text, context)) {
+        Some(Ok(picture)) => return Ok(picture),
+        failed => failed.and_then(Result::err),
+    };
     let separator = SEPARATORS.into_iter().find(|&separator| text.contains(separator));
-    match sheet::read(Rows::new(text, text, separator.unwrap_or(',')), context)? {
-        Some(picture) => Ok(picture),
+    sheet::read(Rows::new(text, text, separator.unwrap_or(',')), context)?.ok_or_else(|| {
         // The reader of grids tells which cell is at fault.
-        None if grid::separator(text).is_some() && grid::rows(text).nth(2).is_some() => {
-            grid::read(text, context)
-        }
-        None => Err(Problem::NoRobots("give rows of two numbers, as x,y").into()),
-    }
+        grid_fault
+            .filter(|_| grid::separator(text).is_some() && grid::rows(text).nth(2).is_some())
+            .unwrap_or_else(|| Problem::NoRobots("give rows of two numbers, as x,y").into())
+    })
 }
 
 /// Decides whether lines such as `#3,5,12` are rows. They are if there is no other row, or if
